@@ -24,6 +24,7 @@ from damrisk_services.contract import (
     Text,
     Values,
 )
+from damrisk_services.contract.media import HTML
 
 
 class SkippedStage(Record):
@@ -60,7 +61,7 @@ class DamAssessmentOutputs(Record):
     damage = _stage("damage", "What they would destroy, and whom they would reach.")
     risk = Nested("What the chance of overtopping amounts to.", risk.AnnualRisk, optional=True)
     skipped = List("The stages that did not run.", Nested("A stage.", SkippedStage), fewest=0)
-    report = File("The assessment as one printable page.", "text/html", optional=True)
+    report = File("The assessment as one printable page.", HTML, optional=True)
 
 
 def dam_assessment(inputs: Values, run: Run) -> dict[str, Any]:
@@ -87,7 +88,7 @@ def dam_assessment(inputs: Values, run: Run) -> dict[str, Any]:
         return outputs
     used = {name: value for name, value in calls.given.items() if name in calls.used}
     page = render(PROCESS, outputs, used, warnings, run.read)
-    return outputs | {"report": OutputFile("report.html", "text/html", page.encode())}
+    return outputs | {"report": OutputFile("report.html", page.encode())}
 
 
 PROCESS = Process(

@@ -13,7 +13,6 @@ from damrisk.quantities import Array, Range
 from damrisk.uncertainty.sensitivity import DEFAULT_BASE_SAMPLES, SobolDesign
 from damrisk.units import DISCHARGE, HOURS, LENGTH, VOLUME, Dimension
 from damrisk_services.breach import cross_check, members, plots
-from damrisk_services.breach.members import CSV, NPZ
 from damrisk_services.contract import (
     Arrays,
     Choice,
@@ -37,6 +36,7 @@ from damrisk_services.contract.embankment import (
     embankment_field,
     ensemble_of,
 )
+from damrisk_services.contract.media import CSV, NPZ
 from damrisk_services.contract.propagation import (
     VARIANCE_SHARES,
     correlations_field,

@@ -16,7 +16,6 @@ from damrisk_services.contract import Nested, OutputFile, Run, Variants
 from damrisk_services.contract.fields import SIGNIFICANT, Field
 from damrisk_services.contract.tables import write_csv
 
-CSV, NPZ = "text/csv", "application/x-npz"
 FORMAT_VERSION = 1
 RESULTS = {
     "peak_discharge": DISCHARGE,
@@ -45,7 +44,7 @@ def table(
     for name, dimension in RESULTS.items():
         add(name, dimension, getattr(breaches, name))
     columns["complete"] = ["true" if complete else "false" for complete in breaches.complete]
-    return OutputFile("members.csv", CSV, write_csv(columns))
+    return OutputFile("members.csv", write_csv(columns))
 
 
 def hydrographs(breaches: Breaches) -> OutputFile:
@@ -56,7 +55,7 @@ def hydrographs(breaches: Breaches) -> OutputFile:
         time_h=breaches.time_h.astype(np.float32),
         discharge=breaches.discharge.astype(np.float32),
     )
-    return OutputFile("member_hydrographs.npz", NPZ, archive.getvalue())
+    return OutputFile("member_hydrographs.npz", archive.getvalue())
 
 
 def _dimension(

@@ -29,10 +29,9 @@ class Sources(Protocol):
 
 @dataclass(frozen=True)
 class OutputFile:
-    """The value of a `File` output. `name` is the file's name, such as `members.csv`."""
+    """The value of a `File` output. Its name, such as `members.csv`, gives its media type."""
 
     name: str
-    media_type: str
     content: bytes
 
 

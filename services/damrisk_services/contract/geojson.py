@@ -17,9 +17,9 @@ from damrisk.formats.geojson import (
 from damrisk_services.contract.edge import Reading, Source, reading_now
 from damrisk_services.contract.fields import Field, JsonSchema, Namer, Number, Options, Text
 from damrisk_services.contract.links import Linkable
+from damrisk_services.contract.media import JSON
 from damrisk_services.contract.tables import Table
 
-GEOJSON = "application/geo+json"
 DOCUMENT_TYPES = (*GEOMETRY_TYPES, "GeometryCollection", "Feature", "FeatureCollection")
 # The columns of a table of places, which `placing.place_rows` reads.
 PLACE_COLUMNS: dict[str, Field] = {
@@ -59,7 +59,7 @@ class GeoJson(Linkable):
     def follow(self, link: dict[str, Any]) -> Any:
         # A large file stays a link, so that the job's record does not hold it.
         source = reading_now.get().sources.open(link["href"])
-        if self.table and source.media_type == "application/json" and source.units:
+        if self.table and source.media_type == JSON and source.units:
             return super().follow(link)
         return link | {"href": source.href}
 

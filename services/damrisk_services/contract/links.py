@@ -15,6 +15,7 @@ from damrisk_services.contract.fields import (
     is_link,
     shown,
 )
+from damrisk_services.contract.media import JSON, media_type_of
 from damrisk_services.contract.records import Record, instance, object_schema
 
 
@@ -71,7 +72,7 @@ class Linkable(Field):
     def follow(self, link: dict[str, Any]) -> Any:
         reading = reading_now.get()
         source = reading.sources.open(link["href"])
-        if source.media_type == "application/json":
+        if source.media_type == JSON:
             return reading.json(source)
         return link | {"href": source.href}
 
@@ -109,7 +110,7 @@ class File(Field):
         self.media_type = media_type
 
     def export(self, value: Any, writing: Writing) -> Any:
-        return {"href": writing.save(value), "type": value.media_type}
+        return {"href": writing.save(value), "type": media_type_of(value.name)}
 
     def json_shape(self, named: Namer) -> JsonSchema:
         text = {"type": "string"}

@@ -24,7 +24,6 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
     "#56b4e9",
 )
 GREY = "#555555"
-MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
 STYLE: dict[Any, Any] = {
     "axes.formatter.limits": (-4, 7),
     "axes.formatter.useoffset": False,

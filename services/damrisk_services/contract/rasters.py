@@ -13,7 +13,6 @@ from damrisk_services.contract.fields import Choice, Field, JsonSchema, Namer, N
 from damrisk_services.contract.links import FileInput, Href
 from damrisk_services.contract.records import Record, instance
 
-GEOTIFF = "image/tiff; application=geotiff; profile=cloud-optimized"
 MOST_INLINE_CELLS = 250_000
 
 

@@ -8,13 +8,13 @@ from typing import Any
 from damrisk_services.contract.catalogue import Stage
 from damrisk_services.contract.fields import Field, List
 from damrisk_services.contract.links import File
-from damrisk_services.contract.plots import MEDIA_TYPES, Plot, Result
+from damrisk_services.contract.media import CSV, SVG, WORKBOOK
+from damrisk_services.contract.plots import Plot, Result
 from damrisk_services.contract.process import Process
 from damrisk_services.contract.records import Nested, Variants
 from damrisk_services.contract.tables import Table
 
 POSITIONS = ("x", "y", "longitude", "latitude")
-WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @dataclass(frozen=True)
@@ -79,9 +79,9 @@ def downloads(process: Process, result: Result, job_href: str) -> list[dict[str,
         if isinstance(output.field, File):
             add(path, title, output.value["type"], output.value["href"])
         elif isinstance(output.field, Table):
-            add(path, title, "text/csv", f"{job_href}/results/{path}.csv")
+            add(path, title, CSV, f"{job_href}/results/{path}.csv")
     for path, (plot, _) in plots(process, result).items():
-        add(path, plot.title, MEDIA_TYPES["svg"], f"{job_href}/plots/{path}.svg")
+        add(path, plot.title, SVG, f"{job_href}/plots/{path}.svg")
     add("results", "Every figure and table in one workbook.", WORKBOOK, f"{job_href}/results.xlsx")
     return links
 

@@ -10,16 +10,9 @@ from flask import Response
 from damrisk_services.contract import catalogue, results
 from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.links import File
+from damrisk_services.contract.media import CSV, JSON
 from damrisk_services.contract.problems import Problem
-from damrisk_services.gateway.context import (
-    JSON,
-    OGC_RELATIONS,
-    backend,
-    json_response,
-    link,
-    signed_url,
-)
-from damrisk_services.gateway.orders import CSV
+from damrisk_services.gateway.context import OGC_RELATIONS, backend, json_response, link, signed_url
 from damrisk_services.jobs import Job, retention
 from damrisk_services.jobs.sources import StoredSources
 

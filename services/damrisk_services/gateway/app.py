@@ -11,6 +11,7 @@ from werkzeug.exceptions import HTTPException
 from damrisk.errors import InputError
 from damrisk_services import gateway
 from damrisk_services.contract import catalogue
+from damrisk_services.contract.media import PROBLEM
 from damrisk_services.contract.problems import Problem, refusal
 from damrisk_services.gateway.context import json_response
 from damrisk_services.gateway.proxy import behind_proxy
@@ -18,7 +19,6 @@ from damrisk_services.gateway.rate import RateLimit
 from damrisk_services.jobs import Backend
 from damrisk_services.settings import Settings
 
-PROBLEM = "application/problem+json"
 RETRY_AFTER_S = 2
 
 log = logging.getLogger(__name__)

@@ -11,11 +11,12 @@ from typing import Any
 from flask import Flask, g
 
 from damrisk_services.contract.documents import dump_json
+from damrisk_services.contract.media import JSON
 from damrisk_services.contract.problems import Problem
 from damrisk_services.gateway import outside
 from damrisk_services.gateway.answers import results_document, status_document
 from damrisk_services.gateway.callers import Caller
-from damrisk_services.gateway.context import JSON, backend, caller, url
+from damrisk_services.gateway.context import backend, caller, url
 from damrisk_services.jobs import Backend, Job
 from damrisk_services.jobs.backend import ANONYMOUS
 

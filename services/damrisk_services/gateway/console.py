@@ -7,7 +7,8 @@ import flask_swagger_ui
 from flask import Blueprint, Response, render_template, request, send_from_directory
 
 import damrisk
-from damrisk_services.gateway.context import JSON, url
+from damrisk_services.contract.media import HTML, JSON
+from damrisk_services.gateway.context import url
 
 PAGES = Path(__file__).with_name("pages")
 SWAGGER_UI = Path(flask_swagger_ui.__file__).with_name("dist")
@@ -25,7 +26,7 @@ def wants_page() -> bool:
     """A browser prefers HTML. As in other OGC services, `f` overrides that."""
     if (asked := request.args.get("f")) in ("html", "json"):
         return asked == "html"
-    return request.accept_mimetypes.best_match([JSON, "text/html"]) == "text/html"
+    return request.accept_mimetypes.best_match([JSON, HTML]) == HTML
 
 
 @routes.get("/console")
@@ -54,4 +55,4 @@ def _page(template: str, policy: str) -> Response:
     # With no host in it, the root is right behind any proxy.
     html = render_template(template, root=urlsplit(url("")).path, version=damrisk.__version__)
     headers = {"Content-Security-Policy": policy, "Referrer-Policy": "same-origin"}
-    return Response(html, headers=headers, mimetype="text/html")
+    return Response(html, headers=headers, mimetype=HTML)

@@ -8,6 +8,7 @@ from flask import Blueprint, Response
 from damrisk import moments
 from damrisk.distributions import FAMILIES
 from damrisk_services.contract import DistributionField, Process, Stage, catalogue, digest, results
+from damrisk_services.contract.media import CSV, WORKBOOK
 from damrisk_services.contract.outline import label, outline, outlines
 from damrisk_services.contract.uncertain import IN_PROPORTION
 from damrisk_services.gateway.answers import linked_result
@@ -72,7 +73,7 @@ def result_page(job_id: str) -> Response:
             "headline": headline,
             "warnings": result["warnings"],
             "sections": [_section(one, links) for one in digest.sections(process, result)],
-            "workbook": links.find("results", results.WORKBOOK),
+            "workbook": links.find("results", WORKBOOK),
             "provenance": result["provenance"],
         }
     )
@@ -136,5 +137,5 @@ def _table(grid: digest.Grid, links: _Links) -> dict[str, Any]:
         "columns": columns,
         "rows": grid.readable_rows(MOST_ROWS),
         "length": grid.rows,
-        "csv": links.find(grid.path, "text/csv"),
+        "csv": links.find(grid.path, CSV),
     }

@@ -7,13 +7,13 @@ from urllib.parse import quote
 from flask import Response, current_app, g, request
 
 from damrisk_services.contract.documents import dump_json
+from damrisk_services.contract.media import JSON
 from damrisk_services.contract.problems import Problem
 from damrisk_services.gateway.callers import Caller, identify
 from damrisk_services.jobs import Backend
 from damrisk_services.jobs.sources import StoredSources
 from damrisk_services.settings import HOST
 
-JSON = "application/json"
 OGC_RELATIONS = "http://www.opengis.net/def/rel/ogc/1.0/"
 
 

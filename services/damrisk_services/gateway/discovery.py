@@ -9,10 +9,11 @@ from damrisk.errors import InputError
 from damrisk_services.contract import Process, catalogue
 from damrisk_services.contract.fields import Field
 from damrisk_services.contract.links import File
+from damrisk_services.contract.media import CSV, HTML
 from damrisk_services.gateway import console, openapi
 from damrisk_services.gateway.context import OGC_RELATIONS, json_response, link, url
 from damrisk_services.gateway.openapi_common import MEDIA_TYPE
-from damrisk_services.gateway.orders import CSV, media_types
+from damrisk_services.gateway.orders import media_types
 
 CONFORMANCE = "http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/"
 CLASSES = ("core", "ogc-process-description", "json", "oas30", "job-list", "dismiss", "callback")
@@ -30,8 +31,8 @@ def landing_page() -> Response:
 def _landing_document() -> Response:
     links = [
         link("/", "self", "This page"),
-        link("/?f=html", "alternate", "The web console", "text/html"),
-        link("/docs", "service-doc", "The API, to read and to try", "text/html"),
+        link("/?f=html", "alternate", "The web console", HTML),
+        link("/docs", "service-doc", "The API, to read and to try", HTML),
         link("/api", "service-desc", "The OpenAPI definition", MEDIA_TYPE),
         link("/conformance", OGC_RELATIONS + "conformance", "The standards that it meets"),
         link("/processes", OGC_RELATIONS + "processes", "What it computes"),

@@ -12,9 +12,9 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.wsgi import FileWrapper
 
 from damrisk.errors import InputError
+from damrisk_services.contract.media import BYTES, JSON, media_type_of
 from damrisk_services.contract.problems import Problem
-from damrisk_services.gateway.context import JSON, backend, callers_sources, json_response, url
-from damrisk_services.jobs.archive import media_type
+from damrisk_services.gateway.context import backend, callers_sources, json_response, url
 
 CHUNK_BYTES = 2**20
 LONGEST_NAME = 200
@@ -48,7 +48,7 @@ def upload() -> Response:
 @routes.get("/files/<upload_id>")
 def download(upload_id: str) -> Response:
     stored = callers_sources().upload(upload_id)
-    return stored_response(stored.path, stored.name, "application/octet-stream", as_attachment=True)
+    return stored_response(stored.path, stored.name, BYTES, as_attachment=True)
 
 
 @routes.delete("/files/<upload_id>")
@@ -61,7 +61,7 @@ def described(name: str, declared_type: str) -> tuple[str, str]:
     """A plain name for a file, and its media type."""
     last = name.replace("\\", "/").rpartition("/")[2]
     name = "".join(letter for letter in last if letter.isprintable())[-LONGEST_NAME:] or "file"
-    return name, JSON if declared_type == JSON and "." not in name else media_type(name)
+    return name, JSON if declared_type == JSON and "." not in name else media_type_of(name)
 
 
 def too_large(subject: str) -> Problem:

@@ -8,7 +8,7 @@ from flask import Blueprint, Response
 from damrisk_services.contract import catalogue, results
 from damrisk_services.contract.edge import Source
 from damrisk_services.contract.links import File
-from damrisk_services.contract.plots import MEDIA_TYPES
+from damrisk_services.contract.media import media_type_of
 from damrisk_services.contract.problems import Problem
 from damrisk_services.gateway.answers import linked_result, results_response, status_document
 from damrisk_services.gateway.context import backend, callers_sources, json_response
@@ -67,7 +67,8 @@ def plot(job_id: str, name: str, format: Literal["svg", "png"]) -> Response:
         raise Problem(404, f"The job has no such plot. It has: {', '.join(plots) or 'none'}.")
     chosen, result = plots[name]
     picture = io.BytesIO(chosen.render(result, format))
-    return file_response(picture, f"{name}.{format}", MEDIA_TYPES[format])
+    filename = f"{name}.{format}"
+    return file_response(picture, filename, media_type_of(filename))
 
 
 def _stored(source: Source) -> Response:

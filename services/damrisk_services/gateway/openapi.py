@@ -11,6 +11,7 @@ import damrisk
 from damrisk_services.contract import Process, catalogue
 from damrisk_services.contract.fields import Field, JsonSchema, Namer
 from damrisk_services.contract.links import File
+from damrisk_services.contract.media import CSV
 from damrisk_services.contract.records import object_schema
 from damrisk_services.gateway.openapi_common import (
     COMMON_SCHEMAS,
@@ -22,7 +23,7 @@ from damrisk_services.gateway.openapi_common import (
     ref,
 )
 from damrisk_services.gateway.openapi_paths import COMMON_PATHS, IDEMPOTENCY_KEY, PREFER
-from damrisk_services.gateway.orders import CSV, media_types
+from damrisk_services.gateway.orders import media_types
 
 SUMMARY = "The flood safety of dams: overtopping, gates, inspection and breach."
 

@@ -13,11 +13,12 @@ from damrisk_services.contract import Process
 from damrisk_services.contract.documents import parse_json
 from damrisk_services.contract.fields import Field, chosen
 from damrisk_services.contract.links import File, Href
+from damrisk_services.contract.media import CSV, JSON
 from damrisk_services.contract.problems import Problem, bad_input
 from damrisk_services.contract.records import unknown_names
 from damrisk_services.contract.tables import Table
 from damrisk_services.gateway import outside
-from damrisk_services.gateway.context import JSON, backend, url
+from damrisk_services.gateway.context import backend, url
 from damrisk_services.jobs.records import Order
 
 MEMBERS = ("inputs", "outputs", "response", "subscriber", "labels")
@@ -26,7 +27,6 @@ MOST_LABELS = 20
 LABEL_NAME = re.compile(r"[A-Za-z0-9_.-]{1,63}")
 LONGEST_LABEL = 255
 LONGEST_IDEMPOTENCY_KEY = 255
-CSV = "text/csv"
 
 
 def read_body() -> dict[str, Any]:

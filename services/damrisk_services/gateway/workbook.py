@@ -10,6 +10,7 @@ from typing import Any
 from flask import Blueprint, Response
 
 from damrisk_services.contract import Process, Result, catalogue, digest, outline, results
+from damrisk_services.contract.media import WORKBOOK
 from damrisk_services.gateway.context import backend, callers_sources
 from damrisk_services.gateway.files import file_response
 
@@ -27,7 +28,7 @@ def download(job_id: str) -> Response:
     job = callers_sources().job(job_id)
     content = io.BytesIO(workbook(catalogue.find(job.process), backend().result(job)))
     name = f"{job.process}-{job.id[:8]}.xlsx"
-    return file_response(content, name, results.WORKBOOK, as_attachment=True)
+    return file_response(content, name, WORKBOOK, as_attachment=True)
 
 
 class Heading(tuple[Any, ...]):

@@ -56,7 +56,7 @@ def flood_frequency(inputs: Values, run: Run) -> dict[str, Any]:
         )
     if sets:
         content = parameter_sets_csv(bootstrap(sets, inputs.samples).plausible, run.units)
-        outputs["parameter_sets"] = OutputFile("parameter_sets.csv", "text/csv", content)
+        outputs["parameter_sets"] = OutputFile("parameter_sets.csv", content)
     return outputs
 
 

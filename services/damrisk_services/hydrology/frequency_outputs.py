@@ -14,6 +14,7 @@ from damrisk_services.contract import (
     Record,
     Text,
 )
+from damrisk_services.contract.media import CSV
 from damrisk_services.contract.records import instance
 
 FLOOD_KINDS = ("gauged", "low-outlier", "historical")
@@ -120,6 +121,6 @@ class FloodFrequencyOutputs(Record):
     )
     parameter_sets = File(
         "Equally plausible fits, which serve as `annual_flood.parameter_sets`.",
-        "text/csv",
+        CSV,
         optional=True,
     )

@@ -12,11 +12,9 @@ from damrisk.inundation.quantities import INTENSITY, VELOCITY, Cells
 from damrisk.quantities import Array
 from damrisk.units import HOURS, LENGTH, WATER_SURFACE, Dimension, System
 from damrisk_services.contract import File, Integer, Number, OutputFile, OutputTable, Record, Text
-from damrisk_services.contract.geojson import GEOJSON
-from damrisk_services.contract.rasters import GEOTIFF
+from damrisk_services.contract.media import GEOTIFF, NPZ, PNG
 from damrisk_services.inundation.valley import Valley
 
-PNG, NPZ = "image/png", "application/x-npz"
 PROBABILITY_BREAKS = (1e-9, 0.01, 0.05, 0.25, 0.5, 0.75, 0.95)
 PROBABILITY_NAMES = (
     "under 1",
@@ -120,7 +118,7 @@ class Atlas:
                 "intensity": self._class_names(),
                 "area": areas,
             },
-            "outline": OutputFile(f"outline{self.suffix}.geojson", GEOJSON, content),
+            "outline": OutputFile(f"outline{self.suffix}.geojson", content),
         }
 
     def _class_names(self) -> list[str]:
@@ -150,8 +148,8 @@ class Atlas:
         ]
         picture = draw_map(terrain.grid, terrain.values, raster, title, legend, marks, self.units)
         return (
-            OutputFile(f"{name}{self.suffix}.tif", GEOTIFF, geotiff),
-            OutputFile(f"{name}{self.suffix}.png", PNG, picture),
+            OutputFile(f"{name}{self.suffix}.tif", geotiff),
+            OutputFile(f"{name}{self.suffix}.png", picture),
         )
 
     def _legend(self, name: str, values: Any, unit: str) -> Any:

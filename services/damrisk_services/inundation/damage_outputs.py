@@ -22,13 +22,12 @@ from damrisk_services.contract import (
     Record,
     Text,
 )
-from damrisk_services.contract.geojson import GEOJSON, PLACE_COLUMNS
+from damrisk_services.contract.geojson import PLACE_COLUMNS
+from damrisk_services.contract.media import CSV, GEOJSON, GEOTIFF, PNG
 from damrisk_services.contract.propagation import spread_record
-from damrisk_services.contract.rasters import GEOTIFF
 from damrisk_services.contract.tables import write_csv
 from damrisk_services.inundation.located import Located
 
-CSV, PNG = "text/csv", "image/png"
 PERCENTILES = {"p5": 5, "median": 50, "p95": 95}
 MoneySpread, PeopleSpread = spread_record("MoneySpread"), spread_record("PeopleSpread")
 
@@ -119,7 +118,7 @@ class FloodDamageOutputs(Record):
 def members_file(columns: Mapping[str, Array]) -> OutputFile:
     count = len(next(iter(columns.values())))
     table = {"member": list(range(count))} | {name: _short(v) for name, v in columns.items()}
-    return OutputFile("member_losses.csv", CSV, write_csv(table))
+    return OutputFile("member_losses.csv", write_csv(table))
 
 
 def assets_file(assets: Located, losses: Losses, units: System) -> OutputFile | None:
@@ -144,10 +143,10 @@ def assets_file(assets: Located, losses: Losses, units: System) -> OutputFile | 
             )
             for feature, *row in zip(places, *found.values(), strict=True)
         )
-        return OutputFile("asset_losses.geojson", GEOJSON, write_geojson(features, places.epsg))
+        return OutputFile("asset_losses.geojson", write_geojson(features, places.epsg))
     kept = [name for name in (*PLACE_COLUMNS, "value", "category", "region") if name in given]
     table = {name: [cell if cell == cell else None for cell in list(given[name])] for name in kept}
-    return OutputFile("asset_losses.csv", CSV, write_csv(table | found))
+    return OutputFile("asset_losses.csv", write_csv(table | found))
 
 
 def loss_maps(grid: Grid, terrain: Any, loss: NDArray[Any], units: System) -> dict[str, OutputFile]:
@@ -161,8 +160,8 @@ def loss_maps(grid: Grid, terrain: Any, loss: NDArray[Any], units: System) -> di
     raster = write_geotiff(grid, np.where(loss > 0, loss, np.nan), "", title)
     picture = draw_map(grid, terrain, loss, title, legend, units=units)
     return {
-        "loss_raster": OutputFile("mean_direct_loss.tif", GEOTIFF, raster),
-        "loss_image": OutputFile("mean_direct_loss.png", PNG, picture),
+        "loss_raster": OutputFile("mean_direct_loss.tif", raster),
+        "loss_image": OutputFile("mean_direct_loss.png", picture),
     }
 
 

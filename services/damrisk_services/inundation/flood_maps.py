@@ -13,7 +13,7 @@ from damrisk.inundation.flooding import Footprint, Footprints
 from damrisk.inundation.representatives import HeldOutError, Plan, traits
 from damrisk.inundation.simulation import MOST_CELL_UPDATES, Balance, simulate
 from damrisk_services.contract import Arrays, OutputFile, Process, Run, Values
-from damrisk_services.inundation import atlas, example, plots, points
+from damrisk_services.inundation import example, plots, points
 from damrisk_services.inundation.atlas import Atlas
 from damrisk_services.inundation.hydrographs import members_of, warn_of_late_peaks
 from damrisk_services.inundation.maps_schema import (
@@ -87,7 +87,7 @@ def flood_maps(inputs: Values, run: Run) -> dict[str, Any]:
             _percentile(valley, maps, index, inputs.percentiles, run)
             for index in range(len(inputs.percentiles))
         ],
-        "member_floods": OutputFile("member_floods.npz", atlas.NPZ, stored.to_bytes()),
+        "member_floods": OutputFile("member_floods.npz", stored.to_bytes()),
     }
 
 

@@ -21,7 +21,7 @@ from damrisk_services.contract import (
     Values,
     dam,
 )
-from damrisk_services.contract.geojson import GEOJSON
+from damrisk_services.contract.media import GEOJSON
 from damrisk_services.inundation import atlas, example, fields, plots
 from damrisk_services.inundation.atlas import Atlas
 from damrisk_services.inundation.hydrographs import hydrograph_of
@@ -107,7 +107,7 @@ def flood_wave(inputs: Values, run: Run) -> dict[str, Any]:
         **of_wave(valley, wave),
         **maps.extent(flooding),
         **maps.files(maps.layers(flooding) | {"final_depth": final}),
-        "member_floods": OutputFile("member_floods.npz", atlas.NPZ, floods.to_bytes()),
+        "member_floods": OutputFile("member_floods.npz", floods.to_bytes()),
     }
 
 

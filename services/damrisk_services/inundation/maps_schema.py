@@ -16,7 +16,7 @@ from damrisk_services.contract import (
     dam,
 )
 from damrisk_services.contract.embankment import ensemble_of
-from damrisk_services.contract.geojson import GEOJSON
+from damrisk_services.contract.media import GEOJSON
 from damrisk_services.inundation import atlas, fields
 from damrisk_services.inundation.hydrographs import BREACH, MembersInput
 from damrisk_services.inundation.points import ENSEMBLE_POINTS, POINT_DISTRIBUTIONS

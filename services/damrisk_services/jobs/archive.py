@@ -11,7 +11,6 @@ jobs/ID/steps/PATH               what its steps pass to each other, until it end
 import hashlib
 import io
 import json
-import mimetypes
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
@@ -22,7 +21,6 @@ import numpy as np
 
 from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.edge import OutputFile, Source
-from damrisk_services.contract.rasters import GEOTIFF
 from damrisk_services.contract.run import Arrays
 from damrisk_services.jobs.records import FORMAT, ID, check_format
 from damrisk_services.jobs.store import Store
@@ -30,12 +28,6 @@ from damrisk_services.jobs.store import Store
 # Names that a job gives to its files and steps. None begins with a dot, so none climbs.
 SAFE_NAME = r"[A-Za-z0-9_][A-Za-z0-9_.-]{0,99}"
 SAFE_PATH = re.compile(rf"{SAFE_NAME}(/{SAFE_NAME}){{0,8}}")
-MEDIA_TYPES = {
-    "csv": "text/csv",
-    "geojson": "application/geo+json",
-    "npz": "application/x-npz",
-    "tif": GEOTIFF,
-}
 
 
 @dataclass(frozen=True)
@@ -49,11 +41,6 @@ class Upload:
     @property
     def path(self) -> str:
         return f"files/{self.id}/content"
-
-
-def media_type(name: str) -> str:
-    known = MEDIA_TYPES.get(name.rpartition(".")[2].lower())
-    return known or mimetypes.guess_type(name)[0] or "application/octet-stream"
 
 
 def step_path(step_id: str, name: str) -> str:

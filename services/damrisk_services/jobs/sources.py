@@ -9,9 +9,10 @@ from damrisk_services.contract import catalogue, results
 from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.edge import Source
 from damrisk_services.contract.links import File
+from damrisk_services.contract.media import CSV, JSON, media_type_of
 from damrisk_services.contract.problems import Problem
 from damrisk_services.contract.tables import Table
-from damrisk_services.jobs.archive import Upload, media_type
+from damrisk_services.jobs.archive import Upload
 from damrisk_services.jobs.backend import Backend
 from damrisk_services.jobs.ledger import no_such_job
 from damrisk_services.jobs.records import Job
@@ -67,7 +68,7 @@ class StoredSources:
         if (path := archive.output_path(job.id, name)) is None:
             raise Problem(404, f"The job has no file {name[:100]!r}.")
         read = partial(archive.store.read, path)
-        return Source(f"/{path}", name.rpartition("/")[2], media_type(name), read, job.units)
+        return Source(f"/{path}", name.rpartition("/")[2], media_type_of(name), read, job.units)
 
     def output(self, job: Job, name: str) -> Source:
         """An output by its dotted path: as JSON, or a table as CSV if the name ends so."""
@@ -78,9 +79,7 @@ class StoredSources:
                 return self.job_file(job, value["href"].partition("/files/")[2])
             if output.path == name:
                 read = partial(dump_json, value)
-                return Source(href, f"{name}.json", "application/json", read, job.units)
+                return Source(href, f"{name}.json", JSON, read, job.units)
             if f"{output.path}.csv" == name and isinstance(field, Table):
-                return Source(
-                    href, name, "text/csv", partial(field.csv, value, job.units), job.units
-                )
+                return Source(href, name, CSV, partial(field.csv, value, job.units), job.units)
         raise Problem(404, f"The job has no output {name[:100]!r}.")

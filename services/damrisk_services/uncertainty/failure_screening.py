@@ -25,7 +25,7 @@ from damrisk_services.contract import (
     Text,
     Values,
 )
-from damrisk_services.contract.geojson import GEOJSON
+from damrisk_services.contract.media import GEOJSON
 from damrisk_services.uncertainty import plots
 from damrisk_services.uncertainty.portfolio import (
     Portfolio,
@@ -194,7 +194,7 @@ def _geojson(document: dict[str, Any], table: dict[str, list[Any]]) -> OutputFil
     ]
     whole = with_results[0] if features[0] is document else document | {"features": with_results}
     with inside("dams"):
-        return OutputFile("dams.geojson", GEOJSON, checked_json(whole))
+        return OutputFile("dams.geojson", checked_json(whole))
 
 
 def _warn(

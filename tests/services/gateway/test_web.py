@@ -22,7 +22,7 @@ def result_file(user, backend):
     job, key = job_of(user.execute()), backend.keys.of_token(user.token)
 
     def store(name, content):
-        path = backend.archive.save_output(job, OutputFile(name, "", content))
+        path = backend.archive.save_output(job, OutputFile(name, content))
         return str(user.base_url.join(f"{path}?{key.sign(path, 10**11)}"))
 
     return store
