@@ -5821,7 +5821,7 @@ components:
           type: string
           enum: [integration, sampling, latin-hypercube, first-order, rosenblueth, harr, form]
           description: How the risk is found. Without it, by integration, or for a channel by sampling.
-        service_life_years: {type: number, minimum: 1, maximum: 10000, description: 'The span of service_life_probability,
+        life_years: {type: number, minimum: 1, maximum: 10000, description: 'The span of service_life_probability,
             if the load is the largest of a year.'}
         samples: {type: integer, minimum: 16, maximum: 1100000, description: How many samples of the uncertain
             inputs to draw., default: 65536}
@@ -5869,10 +5869,10 @@ components:
             bottom_width: 6
             side_slope: 1.5
             slope: {distribution: normal, mean: 0.004, cv: 0.1}
-            roughness: {distribution: lognormal, mean: 0.025, cv: 0.15}
+            manning_n: {distribution: lognormal, mean: 0.025, cv: 0.15}
             depth: 2.8
             discharge: {distribution: normal, mean: 70, cv: 0.2}
-          service_life_years: 30
+          life_years: 30
         response: document
     CapacityRiskResults:
       type: object
@@ -5898,7 +5898,7 @@ components:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
         service_life_probability:
-          description: The chance of at least one failure in service_life_years independent years.
+          description: The chance of at least one failure in life_years independent years.
           anyOf:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
@@ -6149,7 +6149,7 @@ components:
         type:
           type: string
           enum: [circular]
-        roughness:
+        manning_n:
           oneOf:
           - {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1}
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
@@ -6175,7 +6175,7 @@ components:
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
           description: The inner diameter. In m or ft.
       additionalProperties: false
-      required: [type, roughness, slope, diameter]
+      required: [type, manning_n, slope, diameter]
     ClosedFormRouting:
       type: object
       properties:
@@ -6334,7 +6334,7 @@ components:
           description: 'The chance that the dam fails with water over its crest: 0 below the first row,
             straight between rows and level after the last. Two rows at one depth make a step. Without
             it, Deroo''s 10 % at the crest and 90 % at 0.5 m.'
-        service_life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
+        life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
           default: 100}
         exceedance_probabilities:
           type: array
@@ -6777,7 +6777,7 @@ components:
           description: 'The chance that the dam fails with water over its crest: 0 below the first row,
             straight between rows and level after the last. Two rows at one depth make a step. Without
             it, Deroo''s 10 % at the crest and 90 % at 0.5 m.'
-        service_life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
+        life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
           default: 100}
         exceedance_probabilities:
           type: array
@@ -8028,7 +8028,7 @@ components:
                     type: array
                     items: {type: number, nullable: true}
                     description: That it fails in a flood.
-                  annual_overtopping_probability:
+                  annual_probability:
                     type: array
                     items: {type: number, nullable: true}
                     description: 'That the level reaches the crest: 1 / T1.'
@@ -10921,7 +10921,7 @@ components:
             under the starting level., default: 4}
         return_period_years: {type: number, minimum: 1, exclusiveMinimum: true, description: 'That of
             the design flood, for service_life_probability.'}
-        service_life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
+        life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
           default: 100}
         time_step_h: {type: number, minimum: 0, exclusiveMinimum: true, description: 'The step of the
             routing. Without it, one is chosen that converges.'}
@@ -11040,8 +11040,7 @@ components:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
         service_life_probability:
-          description: The chance that in service_life_years a flood of return_period_years comes and
-            overtops.
+          description: The chance that in life_years a flood of return_period_years comes and overtops.
           anyOf:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
@@ -11746,15 +11745,15 @@ components:
               capital_cost:
                 type: array
                 items: {type: number, minimum: 0, nullable: true}
-                description: Or its whole cost, with discount_rate and service_life_years.
+                description: Or its whole cost, with discount_rate and life_years.
             additionalProperties: false
             required: [return_period_years, damage]
           - {$ref: '#/components/schemas/FileLink'}
           description: A row for each design flood, in any order.
         discount_rate: {type: number, minimum: 0, maximum: 0.5, description: For capital_cost; 0.04 is
             4 % a year.}
-        service_life_years: {type: number, minimum: 1, maximum: 1000, description: Over which capital_cost
-            is repaid.}
+        life_years: {type: number, minimum: 1, maximum: 1000, description: Over which capital_cost is
+            repaid.}
       additionalProperties: false
       required: [options]
       description: 'Each input may also be wrapped as {"value": …}, or link to its JSON.'
@@ -11790,7 +11789,7 @@ components:
             capital_cost: [0, 400000.0, 700000.0, 1000000.0, 1500000.0, 2000000.0, 2600000.0, 3500000.0,
               4300000.0]
           discount_rate: 0.03
-          service_life_years: 80
+          life_years: 80
         response: document
     HydroeconomicDesignResults:
       type: object
@@ -12807,7 +12806,7 @@ components:
           description: 'The chance that the dam fails with water over its crest: 0 below the first row,
             straight between rows and level after the last. Two rows at one depth make a step. Without
             it, Deroo''s 10 % at the crest and 90 % at 0.5 m.'
-        service_life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
+        life_years: {type: number, minimum: 1, maximum: 10000, description: The span of service_life_probability.,
           default: 100}
         exceedance_probabilities:
           type: array
@@ -12854,7 +12853,7 @@ components:
         share_added_by_gates: {type: number, description: 'That, as a share of annual_probability.'}
         gate_availability: {type: number, description: 'The chance that one gate opens, if any can fail.'}
         service_life_probability: {type: number, description: The chance of at least one overtopping in
-            service_life_years independent years.}
+            life_years independent years.}
         crest_level: {type: number, description: 'The crest; its mean, if it is uncertain. In m or ft.'}
         by_failed_gates:
           type: object
@@ -13076,7 +13075,7 @@ components:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
         service_life_probability:
-          description: The chance of at least one overtopping in service_life_years independent years.
+          description: The chance of at least one overtopping in life_years independent years.
           anyOf:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
@@ -13979,7 +13978,7 @@ components:
         type:
           type: string
           enum: [rectangular]
-        roughness:
+        manning_n:
           oneOf:
           - {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1}
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
@@ -14005,7 +14004,7 @@ components:
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
           description: The width. In m or ft.
       additionalProperties: false
-      required: [type, roughness, slope, width]
+      required: [type, manning_n, slope, width]
     ReservoirRoutingInputs:
       type: object
       properties:
@@ -14623,7 +14622,7 @@ components:
         type:
           type: string
           enum: [trapezoidal]
-        roughness:
+        manning_n:
           oneOf:
           - {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1}
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
@@ -14654,7 +14653,7 @@ components:
           - {$ref: '#/components/schemas/ProbabilityDistribution'}
           description: The slope of the banks, horizontal over vertical.
       additionalProperties: false
-      required: [type, roughness, slope, bottom_width, side_slope]
+      required: [type, manning_n, slope, bottom_width, side_slope]
     UnrecordedInputs:
       type: object
       properties:

@@ -46,7 +46,7 @@ def of_unused(given: Mapping[str, Any], used: Collection[str]) -> None:
     ]
     if unused:
         warn(
-            "input-unused",
+            "input-ignored",
             f"No stage that ran could use {', '.join(unused)}. The results leave "
             f"{'it' if len(unused) == 1 else 'them'} out.",
         )

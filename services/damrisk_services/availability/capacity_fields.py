@@ -32,7 +32,7 @@ class ParallelElements(Record):
 
 
 class ManningChannel(Record):
-    roughness = Uncertain("Manning's n, such as 0.015, which is the same in both unit systems.")
+    manning_n = Uncertain("Manning's n, such as 0.015, which is the same in both unit systems.")
     slope = Uncertain("The slope of the bed as a fraction, such as 0.002.")
     depth = Uncertain("The depth at which to find the discharge.", LENGTH, optional=True)
     discharge = Uncertain("A discharge for which to find the depth.", DISCHARGE, optional=True)
@@ -98,7 +98,7 @@ class CapacityRiskInputs(Inputs):
         [INTEGRATION, *METHODS],
         optional=True,
     )
-    service_life_years = Number(
+    life_years = Number(
         "The span of service_life_probability, if the load is the largest of a year.",
         allowed=Range(1, 10_000),
         optional=True,
@@ -114,8 +114,8 @@ class CapacityRiskInputs(Inputs):
             raise InputError("must not be negative, nor have a negative mean", *path)
         if inputs.channel and inputs.method == INTEGRATION:
             raise InputError("integration needs capacity or elements; choose sampling", "method")
-        if inputs.load is None and inputs.service_life_years is not None:
-            raise InputError("is required with service_life_years", "load")
+        if inputs.load is None and inputs.life_years is not None:
+            raise InputError("is required with life_years", "load")
 
 
 class SafetyMargin(Record):
@@ -149,7 +149,7 @@ class CapacityRiskOutputs(Record):
     standard_error = Number("The sampling error of both, if sampled.", optional=True)
     reliability_index = Number("The normal score of reliability, if finite.", optional=True)
     service_life_probability = Number(
-        "The chance of at least one failure in service_life_years independent years.", optional=True
+        "The chance of at least one failure in life_years independent years.", optional=True
     )
     safety_margin = Nested("To first order, with no element failed.", SafetyMargin, optional=True)
     safety_factor = Nested("The same, if both means are above 0.", SafetyFactor, optional=True)

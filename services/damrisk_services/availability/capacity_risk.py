@@ -35,15 +35,15 @@ def capacity_risk(inputs: Values, run: Run) -> dict[str, Any]:
     if inputs.load is None:
         if inputs.method not in (None, "first-order"):
             warn(
-                "option-ignored",
+                "input-ignored",
                 "method finds the risk, which needs a load. The channel was analysed to first "
                 "order.",
             )
         return outputs
     outputs |= _risk(study, inputs, run) | _safety(study)
     risk, excess = outputs["risk"], study.excess(study.structure.count)
-    if inputs.service_life_years is not None:
-        outputs["service_life_probability"] = at_least_once(risk, inputs.service_life_years)
+    if inputs.life_years is not None:
+        outputs["service_life_probability"] = at_least_once(risk, inputs.life_years)
     return outputs | {
         "reliability": 1 - risk,
         "reliability_index": -scipy.special.ndtri(risk) if 0 < risk < 1 else None,
@@ -175,11 +175,11 @@ PROCESS = Process(
             "bottom_width": 6,
             "side_slope": 1.5,
             "slope": {"distribution": "normal", "mean": 0.004, "cv": 0.1},
-            "roughness": {"distribution": "lognormal", "mean": 0.025, "cv": 0.15},
+            "manning_n": {"distribution": "lognormal", "mean": 0.025, "cv": 0.15},
             "depth": 2.8,
             "discharge": {"distribution": "normal", "mean": 70, "cv": 0.2},
         },
-        "service_life_years": 30,
+        "life_years": 30,
     },
     function=capacity_risk,
     method=_method,

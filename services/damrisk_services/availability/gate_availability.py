@@ -84,7 +84,7 @@ def gate_availability(inputs: Values, run: Run) -> dict[str, Any]:
         }
     elif inputs.common_cause_probability:
         warn(
-            "option-ignored",
+            "input-ignored",
             "common_cause_probability counts only in by_failed_gates, which needs gates.",
         )
     return outputs

@@ -31,7 +31,7 @@ class HydroeconomicDesignInputs(Inputs):
                 "The yearly cost of a structure that holds it.", allowed=NON_NEGATIVE, optional=True
             ),
             "capital_cost": Number(
-                "Or its whole cost, with discount_rate and service_life_years.",
+                "Or its whole cost, with discount_rate and life_years.",
                 allowed=NON_NEGATIVE,
                 optional=True,
             ),
@@ -41,16 +41,14 @@ class HydroeconomicDesignInputs(Inputs):
     discount_rate = Number(
         "For capital_cost; 0.04 is 4 % a year.", allowed=Range(0, 0.5), optional=True
     )
-    service_life_years = Number(
-        "Over which capital_cost is repaid.", allowed=Range(1, 1000), optional=True
-    )
+    life_years = Number("Over which capital_cost is repaid.", allowed=Range(1, 1000), optional=True)
 
     def check(self, inputs: Values) -> None:
         if sum(name in inputs.options for name in COSTS) != 1:
             raise InputError(f"needs one of the columns {' and '.join(COSTS)}", "options")
         if len(inputs.options["damage"]) > MOST_OPTIONS:
             raise InputError(f"must have at most {MOST_OPTIONS:,} rows", "options")
-        for name in ("discount_rate", "service_life_years"):
+        for name in ("discount_rate", "life_years"):
             if (getattr(inputs, name) is None) == ("capital_cost" in inputs.options):
                 raise InputError("is required with, and only with, options.capital_cost", name)
         with collect_warnings():
@@ -77,9 +75,7 @@ class HydroeconomicDesignOutputs(Record):
 def _curve(inputs: Values) -> hydroeconomics.CostCurve:
     options = inputs.options
     if (annual := options.get("annual_capital_cost")) is None:
-        recovery = hydroeconomics.capital_recovery_factor(
-            inputs.discount_rate, inputs.service_life_years
-        )
+        recovery = hydroeconomics.capital_recovery_factor(inputs.discount_rate, inputs.life_years)
         annual = recovery * options["capital_cost"]
     with inside("options"):
         return hydroeconomics.cost_curve(options["return_period_years"], options["damage"], annual)
@@ -113,7 +109,7 @@ PROCESS = Process(
             "capital_cost": [0, 4e5, 7e5, 1e6, 15e5, 2e6, 26e5, 35e5, 43e5],
         },
         "discount_rate": 0.03,
-        "service_life_years": 80,
+        "life_years": 80,
     },
     function=hydroeconomic_design,
     method="Eq. 13.2.10 of Chow et al. (1988). A structure prevents all damage up to its design "

@@ -74,7 +74,7 @@ def _read(valley: Valley, floods: MemberFloods) -> tuple[Cells, Flooding, Array]
     gauges = valley.gauges
     chosen, found = gauges.read(floods)
     if not gauges.on_terrain.all():
-        warn("point-off-terrain", f"There is no terrain at {_listed(valley, ~gauges.on_terrain)}.")
+        warn("outside-terrain", f"There is no terrain at {_listed(valley, ~gauges.on_terrain)}.")
     ground = _or_nan(valley.terrain.values.flat[gauges.cells])[chosen]
     moved = (_or_nan(gauges.distance)[chosen] > 0) & (found.depth > 0)
     if moved.any():

@@ -71,7 +71,7 @@ class FailureScreeningOutputs(Record):
         {
             "name": Text("Its name, or else its number."),
             "annual_failure_probability": Number("That it fails in a flood.", optional=True),
-            "annual_overtopping_probability": Number(
+            "annual_probability": Number(
                 "That the level reaches the crest: 1 / T1.", optional=True
             ),
             "victims": Number("As given.", optional=True),
@@ -134,7 +134,7 @@ def _screened(given: dict[str, Array], logarithm: str, limit: float) -> dict[str
     probability = screening.failure_probability(dams, logarithm)
     found = {
         "annual_failure_probability": probability,
-        "annual_overtopping_probability": screening.exceedance(dams, 0, logarithm),
+        "annual_probability": screening.exceedance(dams, 0, logarithm),
     }
     for case in ("", "_with_warning"):
         if (victims := given.get(f"victims{case}")) is not None:
@@ -211,7 +211,7 @@ def _warn(
 
     of("dams-not-screened", sorted(inventory.faults), "have an error, and count in no total")
     least = screening.LEAST_RETURN_PERIOD_YEARS
-    frequent = found["annual_overtopping_probability"] > 1 / least
+    frequent = found["annual_probability"] > 1 / least
     of(
         "outside-method-range",
         rows[frequent | (given["design_return_period_years"] < least)],

@@ -80,7 +80,7 @@ class FreeboardReliabilityInputs(Inputs):
         allowed=Range(1, open_lower=True),
         optional=True,
     )
-    service_life_years = Number(
+    life_years = Number(
         "The span of service_life_probability.", allowed=Range(1, 10_000), default=100
     )
     time_step_h = dam.time_step_field()
@@ -123,7 +123,7 @@ class FreeboardReliabilityOutputs(Record):
     freeboard = Number("crest_level less the mean peak level.", LENGTH, optional=True)
     retention_parameter = Number("R at the means, in closed-form routing.", optional=True)
     service_life_probability = Number(
-        "The chance that in service_life_years a flood of return_period_years comes and overtops.",
+        "The chance that in life_years a flood of return_period_years comes and overtops.",
         optional=True,
     )
     samples = Integer("The samples that were drawn.", optional=True)

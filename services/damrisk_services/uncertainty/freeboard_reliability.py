@@ -133,7 +133,7 @@ def _at_crest(
             outputs["design_point"] = found.reach.design_point(crest - found.wave_allowance)
     if inputs.return_period_years is not None:
         annual = probability / inputs.return_period_years
-        outputs["service_life_probability"] = at_least_once(annual, inputs.service_life_years)
+        outputs["service_life_probability"] = at_least_once(annual, inputs.life_years)
         warn(
             "design-flood-only",
             "service_life_probability counts floods of the design size only, so the whole risk "
@@ -173,11 +173,11 @@ def _warn_of_unused(inputs: Values) -> None:
             assumes and inputs.assumed_distribution == "beta",
             "the beta distribution of first-order, rosenblueth or harr",
         ),
-        "service_life_years": (inputs.return_period_years is not None, "return_period_years"),
+        "life_years": (inputs.return_period_years is not None, "return_period_years"),
     }
     for name, (used, need) in needs.items():
         if not used and getattr(inputs, name) != PROCESS.input_fields[name].default:
-            warn("option-ignored", f"{name} was ignored: it goes with {need}.")
+            warn("input-ignored", f"{name} was ignored: it goes with {need}.")
 
 
 def _by_method(

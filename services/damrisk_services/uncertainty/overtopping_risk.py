@@ -56,7 +56,7 @@ class OvertoppingRiskOutputs(Record):
     share_added_by_gates = Number("That, as a share of annual_probability.", optional=True)
     gate_availability = Number("The chance that one gate opens, if any can fail.", optional=True)
     service_life_probability = Number(
-        "The chance of at least one overtopping in service_life_years independent years."
+        "The chance of at least one overtopping in life_years independent years."
     )
     crest_level = Number("The crest; its mean, if it is uncertain.", LENGTH)
     by_failed_gates = OutputTable(
@@ -157,7 +157,7 @@ def _outputs(inputs: Values, study: Study, risk: overtopping.OvertoppingRisk) ->
         "failure_standard_error": risk.failure_standard_error,
         "added_by_gates": risk.added_by_gates,
         "gate_availability": inputs.gate_availability if inputs.dam.gates_in_service else None,
-        "service_life_probability": risk.over(inputs.service_life_years),
+        "service_life_probability": risk.over(inputs.life_years),
         "crest_level": study.typical.crest_level,
         "by_failed_gates": {
             "failed_gates": np.arange(len(risk.state_probability)),

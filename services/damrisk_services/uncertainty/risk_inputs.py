@@ -78,7 +78,7 @@ class OvertoppingRiskInputs(Inputs):
         },
         optional=True,
     )
-    service_life_years = Number(
+    life_years = Number(
         "The span of service_life_probability.", allowed=Range(1, 10_000), default=100
     )
     exceedance_probabilities = List(
@@ -154,7 +154,7 @@ def _in_season(model: Dam, table: dict[str, Any]) -> Dam:
     if isinstance(model.initial_level, LevelRecord):
         return replace(model, initial_level=model.initial_level.in_season(seasonality))
     warn(
-        "seasonality-not-used",
+        "input-ignored",
         "The season of the floods only decides which recorded levels they start from. As "
         "initial_level is no record, seasonality was not used.",
     )

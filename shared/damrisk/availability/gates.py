@@ -105,7 +105,7 @@ def warn_of_age(typical: GateReliability) -> None:
             "them unless each is a full overhaul. Give gate_reliability.age_years.",
         )
     elif typical.weibull_shape == 1 and typical.age_years:
-        warn("age-not-used", "Gates with a weibull_shape of 1 do not age, so age_years is unused.")
+        warn("input-ignored", "Gates with a weibull_shape of 1 do not age, so age_years is unused.")
 
 
 class Gates:

@@ -53,7 +53,7 @@ def locate(data: bytes, wanted: Sequence[Column], options: ReadOptions) -> Layou
         rows, found = _in_workbook(data, wanted, options)
     else:
         if options.sheet is not None:
-            warn("option-ignored", "`sheet` was ignored, because the file is not a workbook.")
+            warn("input-ignored", "`sheet` was ignored, because the file is not a workbook.")
         content = text.decode(data)
         trials = {
             each: _best(_head(content, each), each, wanted, options)

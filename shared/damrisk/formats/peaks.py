@@ -86,7 +86,7 @@ def read_peaks(
         raise InputError("`duration_days` needs a daily or hourly series; this file holds peaks")
     if start_month not in (own_month, usgs.START_MONTH):
         warn(
-            "option-ignored",
+            "input-ignored",
             f"`water_year_start_month` was ignored: the file's years begin in month {own_month}.",
         )
     return record

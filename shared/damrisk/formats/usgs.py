@@ -58,7 +58,7 @@ def read_watstore(text: str) -> PeakRecord:
             partial.append(row)
         elif line.startswith("I") and line[16:].strip():
             warn(
-                "option-ignored",
+                "input-ignored",
                 f"Row {row} holds options for PeakFQ, such as a regional skew. They were not read; "
                 "give them as inputs.",
             )

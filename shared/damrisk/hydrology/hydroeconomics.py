@@ -32,11 +32,11 @@ class CostCurve:
         return int(np.argmax(ties * self.return_period_years))
 
 
-def capital_recovery_factor(discount_rate: float, service_life_years: float) -> float:
+def capital_recovery_factor(discount_rate: float, life_years: float) -> float:
     """The yearly payment that repays 1 over the life."""
     if not discount_rate:
-        return 1 / service_life_years
-    return -discount_rate / math.expm1(-service_life_years * math.log1p(discount_rate))
+        return 1 / life_years
+    return -discount_rate / math.expm1(-life_years * math.log1p(discount_rate))
 
 
 def cost_curve(return_period_years: Value, damage: Value, annual_capital_cost: Value) -> CostCurve:
@@ -66,7 +66,7 @@ def _warn_of_ends(curve: CostCurve, periods: Array, damage: Array) -> None:
     best = curve.return_period_years[curve.cheapest]
     if best == periods[-1] or best == periods[0] > 1:
         warn(
-            "optimum-at-end",
+            "optimum-at-limit",
             f"The cheapest design, {best:g} years, is at an end of the table. One beyond it may "
             "be cheaper still.",
         )

@@ -52,7 +52,7 @@ class PeakFlow:
         self.uncertain = UncertainModel(formula, correlations=correlations)
         self._is_sampled = propagation in DESIGNS and len(self.uncertain.inputs) > 1
         if self._is_sampled and samples < FEW_SAMPLES:
-            warn("few-samples", f"Under {FEW_SAMPLES:,} samples leave the figures uncertain.")
+            warn("imprecise", f"Under {FEW_SAMPLES:,} samples leave the figures uncertain.")
         for name, item in zip(self.uncertain.names, self.uncertain.inputs, strict=True):
             if math.isinf(item.allowed.upper) and math.isinf(item.stated_moments[1]):
                 warn(

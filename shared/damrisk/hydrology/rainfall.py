@@ -101,13 +101,13 @@ class IdfTable(Model):
         shortest, longest = ends[:, 0].max(), ends[:, 1].min()
         if not shortest * (1 - 1e-9) <= duration_h <= longest * (1 + 1e-9):
             warn(
-                "idf-extrapolated",
+                "beyond-table",
                 f"The rain lasts {duration_h:g} h, outside the table's {shortest:g} to "
                 f"{longest:g} h. Its curves were extended.",
             )
         if self.has_periods and not Range(periods[0], periods[-1]).holds(return_periods_years):
             warn(
-                "idf-extrapolated",
+                "beyond-table",
                 f"Return periods outside the table's {periods[0]:g} to {periods[-1]:g} years are "
                 "extrapolated.",
             )

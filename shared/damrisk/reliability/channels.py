@@ -15,12 +15,12 @@ BISECTIONS = 60
 
 @dataclass(frozen=True, kw_only=True)
 class Channel(Model):
-    """`roughness` is Manning's n, whose upper limit stops Strickler's 1/n being taken for it.
+    """The upper limit of `manning_n` stops Strickler's 1/n being taken for it.
 
     `depth` is one at which to find the discharge, and `discharge` one for which to find the depth.
     """
 
-    roughness: Annotated[Value, Range(0, 1, open_lower=True)]
+    manning_n: Annotated[Value, Range(0, 1, open_lower=True)]
     slope: Annotated[Value, Range(0, 1, open_lower=True)]
     depth: Positive = None
     discharge: Positive = None
@@ -41,7 +41,7 @@ class Channel(Model):
 
     def discharge_at(self, depth: Value) -> Array:
         area, perimeter = self.section(depth)
-        return area * (area / perimeter) ** (2 / 3) * np.sqrt(self.slope) / self.roughness
+        return area * (area / perimeter) ** (2 / 3) * np.sqrt(self.slope) / self.manning_n
 
     def depth_for(self, discharge: Value) -> Array:
         """The normal depth."""

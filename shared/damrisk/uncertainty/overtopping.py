@@ -60,7 +60,7 @@ class OvertoppingRisk:
 
     def over(self, years: float) -> float:
         """The chance of at least one overtopping (Chow et al. 1988, eq. 13.2.3)."""
-        POSITIVE.check(years, "service_life_years")
+        POSITIVE.check(years, "life_years")
         return at_least_once(self.annual_probability, years)
 
 
@@ -107,7 +107,7 @@ def tallied(
     is_uncertain = bool(study.uncertain.inputs)
     if samples is not None and not (is_uncertain and method == "sampling"):
         reason = f"the method is {method}" if is_uncertain else "no input of the dam is uncertain"
-        warn("samples-not-used", f"Nothing is sampled, as {reason}; samples was not used.")
+        warn("input-ignored", f"Nothing is sampled, as {reason}; samples was not used.")
     if is_uncertain and method != "sampling":
         return margins.tally(study, method, progress)
     layout = Layout.of(study.odds, is_uncertain, samples)

@@ -68,7 +68,7 @@ class SobolDesign:
         squares = (pages[:2, 0] - pages[:2, 0].mean()) ** 2
         if len(self.names) > 1 and squares.max() > NOTABLE_OUTLIER * squares.sum():
             warn(
-                "shares-imprecise",
+                "imprecise-shares",
                 "A few extreme samples hold most of the variance, so the Sobol indices are rough.",
             )
 

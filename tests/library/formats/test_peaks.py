@@ -159,13 +159,13 @@ def test_a_watstore_code_may_touch_its_value_and_options_are_not_read_in_silence
     cards = watstore(("1876-05-00", 30000, "7B"), ("1910-03-08", 7390, ""))
     record, warnings = read(cards + "I09990001         -0.117\n")
     assert by_year(record.historic) == {1876: pytest.approx(30000 * CFS)}
-    assert "regional skew" in warnings["option-ignored"]
+    assert "regional skew" in warnings["input-ignored"]
 
 
 def test_an_agency_file_fixes_its_water_year_and_holds_no_means():
     text = rdb(("1990-11-01", 5, ""))
     record, warnings = read(text, water_year_start_month=1)
-    assert (record.water_year[0], list(warnings)) == (1991, ["option-ignored"])
+    assert (record.water_year[0], list(warnings)) == (1991, ["input-ignored"])
     with pytest.raises(InputError, match="`duration_days`"):
         read(text, duration_days=2)
 

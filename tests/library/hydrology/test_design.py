@@ -38,7 +38,7 @@ def test_chows_hydroeconomic_example_in_any_order(rows):
 def test_an_optimum_at_the_end_is_flagged():
     with collect_warnings() as warnings:
         hydroeconomics.cost_curve(PERIODS, DAMAGE, CAPITAL / 100)
-    assert "optimum-at-end" in [warning.code for warning in warnings]
+    assert "optimum-at-limit" in [warning.code for warning in warnings]
 
 
 @pytest.mark.parametrize(

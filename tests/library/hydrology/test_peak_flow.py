@@ -57,7 +57,7 @@ def test_a_table_of_a_power_law_gives_the_formula():
     )
     for hours, years, outside in [(1, 50, False), (8, 50, True), (1, 500, True)]:
         _, warnings = floods(Rational(0.5, 2, idf=table, time_of_concentration_h=hours), years)
-        assert ("idf-extrapolated" in warnings) == outside
+        assert ("beyond-table" in warnings) == outside
 
 
 def test_depths_taken_for_intensities_are_refused():

@@ -47,7 +47,7 @@ def test_mannings_first_order_analysis_of_a_rectangle():
     discharge = 16 * (16 / 12) ** (2 / 3) * 0.1 / 0.03
     channel = RectangularChannel(
         width=8,
-        roughness=Normal(0.03, 0.003),
+        manning_n=Normal(0.03, 0.003),
         slope=Normal(0.01, 0.002),
         depth=Normal(2, 0.1),
         discharge=Normal(discharge, 0.2 * discharge),
@@ -60,10 +60,10 @@ def test_mannings_first_order_analysis_of_a_rectangle():
 
 
 def test_pipes_and_triangles():
-    pipe = CircularChannel(diameter=2, roughness=0.01, slope=0.01, depth=2)
+    pipe = CircularChannel(diameter=2, manning_n=0.01, slope=0.01, depth=2)
     full = math.pi * 0.5 ** (2 / 3) * 10
     assert (pipe.discharge_at(2), pipe.depth_for(full / 2)) == approx((full, 1))
-    ditch = TrapezoidalChannel(bottom_width=0, side_slope=1, roughness=0.1, slope=0.01, depth=1)
+    ditch = TrapezoidalChannel(bottom_width=0, side_slope=1, manning_n=0.1, slope=0.01, depth=1)
     assert ditch.discharge_at(1) == approx(0.5)
 
 

@@ -183,7 +183,7 @@ def test_samples_are_the_events_and_too_few_are_a_warning():
     assert 100_000 <= found.samples < 101_000
     assert "imprecise-levels" not in warnings
     assert "imprecise-levels" in risk(dam, samples=100)[1]
-    assert "samples-not-used" in risk(samples=100)[1]
+    assert "input-ignored" in risk(samples=100)[1]
 
 
 @pytest.mark.parametrize(

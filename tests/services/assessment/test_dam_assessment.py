@@ -66,7 +66,7 @@ def test_a_partial_assessment_in_us_units_says_what_it_left_out(stack):
     assert result["routing"]["peak_inflow"] == pytest.approx(flood, rel=1e-3)
     assert {"stage": "overtopping", "lacks": ["crest_level"]} in result["skipped"]
     messages = {warning["code"]: warning["message"] for warning in result["warnings"]}
-    assert "inspection_cost" in messages["input-unused"]
+    assert "inspection_cost" in messages["input-ignored"]
     assert "5 years" in messages["inspection-interval-assumed"]
     page = report(stack, result)
     assert "18,800\u00a0cfs" in page

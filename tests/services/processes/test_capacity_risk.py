@@ -10,7 +10,7 @@ CULVERTS = {
     "mean_time_to_failure_days": 365 / 4,
     "repair_time_days": 20,
 }
-CHANNEL = {"type": "rectangular", "width": 8, "slope": 0.01, "roughness": 0.03, "depth": 2}
+CHANNEL = {"type": "rectangular", "width": 8, "slope": 0.01, "manning_n": 0.03, "depth": 2}
 
 
 @pytest.mark.parametrize("method", ["integration", "sampling", "form"])
@@ -36,7 +36,7 @@ def test_a_channel_in_us_units_has_mannings_factor(stack):
         ({"capacity": 5}, "load"),
         ({"load": LOAD, "capacity": 5, "elements": CULVERTS}, "elements"),
         ({"load": LOAD, "elements": CULVERTS | {"capacity": -1}}, "elements.capacity"),
-        ({"channel": CHANNEL | {"roughness": 70}}, "channel.roughness"),
+        ({"channel": CHANNEL | {"manning_n": 70}}, "channel.manning_n"),
         ({"load": LOAD, "channel": CHANNEL, "method": "integration"}, "method"),
     ],
 )
@@ -46,4 +46,4 @@ def test_bad_input_is_named(stack, inputs, path):
 
 def test_a_method_without_a_load_is_not_ignored_in_silence(stack):
     result = stack.run("capacity-risk", {"channel": CHANNEL, "method": "sampling"})
-    assert [warning["code"] for warning in result["warnings"]] == ["option-ignored"]
+    assert [warning["code"] for warning in result["warnings"]] == ["input-ignored"]

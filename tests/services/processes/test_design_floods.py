@@ -82,7 +82,7 @@ def test_a_design_is_set_beside_the_criteria(stack):
 def test_capital_is_spread_over_the_life(stack):
     options = OPTIONS | {"capital_cost": [2000, 0, 250]}
     result = stack.run(
-        "hydroeconomic-design", {"options": options, "discount_rate": 0, "service_life_years": 50}
+        "hydroeconomic-design", {"options": options, "discount_rate": 0, "life_years": 50}
     )
     assert result["curve"]["annual_cost"] == approx([40, 47, 32])
     assert (result["optimal_return_period_years"], result["unprotected_annual_damage"]) == (10, 47)

@@ -60,7 +60,7 @@ def test_uniform_flow_in_feet_with_its_maps(stack, channel):
     assert result["point_series"]["depth"][-1] == approx(NORMAL_DEPTH / FOOT, rel=0.005)
     assert result["inflow_volume"] == approx(60 * 0.85 * 3600 / 1233.48183754752)
     assert abs(result["volume_error"]) < 1e-6
-    assert codes(result) >= {"water-left-grid", "point-off-terrain"}
+    assert codes(result) >= {"water-left-grid", "outside-terrain"}
 
     def content(link):
         return stack.http.get(link["href"]).content

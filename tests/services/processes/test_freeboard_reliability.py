@@ -95,8 +95,8 @@ def test_routing_reports_the_closed_form_where_it_applies(stack):
     [
         ({"crest_levels": [3, 3.5]}, []),
         ({"crest_levels": [3, 5]}, ["tail-assumed"]),
-        ({"service_life_years": 50}, ["option-ignored"]),
-        ({"method": "form", "beta_bounds_std": 3}, ["option-ignored"]),
+        ({"life_years": 50}, ["input-ignored"]),
+        ({"method": "form", "beta_bounds_std": 3}, ["input-ignored"]),
     ],
 )
 def test_a_doubtful_row_or_an_unused_input_warns(stack, change, expected):

@@ -85,4 +85,4 @@ def test_a_common_cause_without_gates_is_not_ignored_in_silence(stack):
     gate = {"mean_time_to_failure_years": 30, "repair_time_years": 0.5}
     inputs = {"gate_reliability": gate, "common_cause_probability": 0.1}
     warnings = stack.run("gate-availability", inputs)["warnings"]
-    assert [warning["code"] for warning in warnings] == ["option-ignored"]
+    assert [warning["code"] for warning in warnings] == ["input-ignored"]

@@ -29,7 +29,7 @@ def dam(metre=1.0, area=1.0):
 
 @pytest.mark.parametrize(("units", "metre", "area"), [("si", 1, 1), ("us", 1 / FOOT, 1 / ACRE)])
 def test_gates_that_fail_add_to_the_risk(stack, units, metre, area):
-    inputs = dam(metre, area) | {"units": units, "gate_availability": 0.9, "service_life_years": 50}
+    inputs = dam(metre, area) | {"units": units, "gate_availability": 0.9, "life_years": 50}
     result = stack.run("overtopping-risk", inputs)
     each = FLOOD.sf([2 * ONE_GATE, ONE_GATE, 0])
     total, table = each @ [0.81, 0.18, 0.01], result["by_failed_gates"]
