@@ -44,11 +44,13 @@ LENGTH = Dimension(
     "m",
     "ft",
     _sizes(
-        (1.0, "m meter meters metre metres masl mamsl mum muem maod mod mngf mslm mahd"),
-        (FOOT, "ft feet foot ftmsl ftngvd ftngvd29 ftnavd ftnavd88"),
-        (1.0, "mnn mnhn munn munhn muenn muenhn mua msm mign69 mngfign69 mmsl"),
-        (FOOT, "ftamsl ftasl feetmsl feetngvd29 feetnavd88"),
+        (1.0, "m meter meters metre metres"),
         (0.01, "cm"),
+        (FOOT, "ft feet foot"),
+        # A level's unit often names its datum.
+        (1.0, "masl mamsl mmsl maod mod mahd mngf mign69 mngfign69 mslm msm"),
+        (1.0, "mum muem mua mnn mnhn munn munhn muenn muenhn"),
+        (FOOT, "ftmsl ftamsl ftasl ftngvd ftngvd29 ftnavd ftnavd88 feetmsl feetngvd29 feetnavd88"),
     ),
 )
 DISCHARGE = Dimension(
@@ -56,13 +58,11 @@ DISCHARGE = Dimension(
     "m³/s",
     "cfs",
     _sizes(
-        (1.0, "m3s m3s1 m3sec cms cumec cumecs mcs"),
-        (FOOT**3, "cfs ft3s ft3sec cusec cusecs"),
+        (1.0, "m3s m3s1 m3sec m3pers cms cbms cumec cumecs mcs"),
+        (1.0, "cubicmeterspersecond cubicmetrespersecond"),
+        (FOOT**3, "cfs ft3s ft3s1 ft3sec cusec cusecs cubicfeetpersecond"),
         (1000 * FOOT**3, "kcfs 1000cfs"),
-        (0.001, "ls"),
-        (0.001, "lps lsec ls1"),
-        (1.0, "cbms m3pers cubicmeterspersecond cubicmetrespersecond"),
-        (FOOT**3, "ft3s1 cubicfeetpersecond"),
+        (0.001, "ls ls1 lps lsec"),
         (1 / 3600, "m3h"),
         (1 / 86400, "m3d m3day"),
         (1000 / 86400, "mld mlday"),
@@ -73,16 +73,14 @@ VOLUME = Dimension(
     "m³",
     "acre-ft",
     _sizes(
-        (1.0, "m3"),
-        (1e3, "1000m3 103m3 dam3 ml"),
-        (1e6, "hm3 mm3 mcm 106m3 miom3 millionm3"),
-        (ACRE * FOOT, "acreft acft af acrefeet acrefoot"),
-        (1000 * ACRE * FOOT, "kaf taf 1000acft 1000acreft"),
+        (1.0, "m3 cbm mc cubicmeters cubicmetres"),
+        (1e3, "1000m3 103m3 x1000m3 m3x1000 tsdm3 thousandm3 dam3 ml"),
+        (1e6, "hm3 mm3 mcm mmc gl 106m3 x106m3 m3x106 1e6m3"),
+        (1e6, "miom3 millm3 millionm3 millionsm3 millionsdem3 milionidim3"),
         (FOOT**3, "ft3"),
-        (1.0, "cbm mc cubicmeters cubicmetres"),
-        (1e3, "x1000m3 m3x1000 tsdm3 thousandm3"),
-        (1e6, "x106m3 m3x106 1e6m3 millm3 millionsm3 millionsdem3 milionidim3 mmc gl"),
-        (1000 * ACRE * FOOT, "1000af 1000acrefeet thousandacreft thousandacrefeet"),
+        (ACRE * FOOT, "acreft acft af acrefeet acrefoot"),
+        (1000 * ACRE * FOOT, "kaf taf 1000af 1000acft 1000acreft 1000acrefeet"),
+        (1000 * ACRE * FOOT, "thousandacreft thousandacrefeet"),
     ),
 )
 WATER_SURFACE = Dimension("water surface", "m²", "acre", _sizes((1.0, "m2"), (ACRE, "acre")))
@@ -92,14 +90,10 @@ HOURS = Dimension(
     "h",
     "h",
     _sizes(
-        (1.0, "h hr hrs hour hours std"),
-        (1 / 60, "min mins minute minutes"),
-        (1 / 3600, "s sec second seconds"),
-        (24.0, "d day days"),
-        (1.0, "stunde stunden heures ore"),
-        (1 / 60, "minuten minuti"),
-        (1 / 3600, "sekunden secondes secondi"),
-        (24.0, "tage jours giorni"),
+        (1.0, "h hr hrs hour hours std stunde stunden heures ore"),
+        (1 / 60, "min mins minute minutes minuten minuti"),
+        (1 / 3600, "s sec second seconds sekunden secondes secondi"),
+        (24.0, "d day days tage jours giorni"),
     ),
 )
 CATCHMENT = Dimension("catchment", "km²", "mi²", _sizes((1.0, "km2"), (640 * ACRE / 1e6, "mi2")))

@@ -4,131 +4,36 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from marshmallow import ValidationError
-
 from damrisk.comparison import compare
 from damrisk.errors import InputError, inside, warn
-from damrisk.quantities import NON_NEGATIVE
-from damrisk_services.assessment import plan, plots
-from damrisk_services.assessment.changes import Changes, changed
+from damrisk_services.assessment import plots
+from damrisk_services.assessment.changes import changed
 from damrisk_services.assessment.example import WITHOUT_TERRAIN
-from damrisk_services.assessment.inputs import DAM_INPUTS, Checked, DamAssessmentInputs
-from damrisk_services.contract import (
-    Call,
-    Integer,
-    List,
-    Nested,
-    Number,
-    OutputTable,
-    Process,
-    Record,
-    Result,
-    Run,
-    Text,
-    Values,
+from damrisk_services.assessment.inputs import DAM_INPUTS
+from damrisk_services.assessment.options_schema import (
+    BASELINE,
+    CompareOptionsInputs,
+    CompareOptionsOutputs,
+    baseline_of,
 )
-from damrisk_services.contract.records import instance
+from damrisk_services.contract import Call, Process, Result, Run, Values
 
-BASELINE = "As it is"
-MOST_OPTIONS = 30
 OF_OVERTOPPING = ("annual_probability", "standard_error", "annual_failure_probability")
 # What these cost is known from inspection_cost, so an option that changes no more needs no price.
 INSPECTION_INPUTS = {"inspection_interval_years", "inspection_cost"}
+FLOOD_INPUTS = ("peaks", "frequency", "annual_flood", "flood_duration_h")
 NOT_COMPARED = ("embankment", "victims", "victims_with_warning")
 
 
-class DesignOption(Record):
-    name = Text("What to call it in the table and the plot.")
-    changes = Changes(
-        'New values by dotted path, such as {"crest_level": 441, "outlets.0.gates": 4}. An object '
-        "is merged into the old one unless it has a type, a distribution or an href. The index "
-        "after a list's last adds an item, and null removes an input."
-    )
-    annual_cost = Number(
-        "What it costs a year more than the dam as it is, without inspections that "
-        "inspection_cost prices.",
-        allowed=NON_NEGATIVE,
-        optional=True,
-    )
-
-
-def _baseline(given: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in given.items() if name != "options"}
-
-
-class CheckedOptions(Checked):
-    def accept(self, value: Any) -> dict[str, Any]:
-        given = super().accept(value)
-        names = [BASELINE.casefold()]
-        for at, option in enumerate(given["options"]):
-            name = option["name"].strip().casefold()
-            if not name or name in names:
-                raise InputError("must be a name that no other row has", "options", at, "name")
-            names.append(name)
-            with inside("options", at, "changes"):
-                variant = changed(_baseline(given), option["changes"])
-            try:
-                instance(DamAssessmentInputs).accept(variant)
-            except ValidationError as error:
-                raise ValidationError({"options": {at: {"changes": error.messages}}}) from None
-        return given
-
-    def check(self, inputs: Values) -> None:
-        self.check_agreement(inputs)
-        if lacks := plan.lacks(inputs)["overtopping"]:
-            raise InputError(
-                f"the risk of overtopping, which is compared, lacks {', '.join(lacks)}"
-            )
-
-
-CompareOptionsInputs = type(
-    "CompareOptionsInputs",
-    (CheckedOptions,),
-    {"options": List("The changes to compare.", Nested("One.", DesignOption), most=MOST_OPTIONS)}
-    | DAM_INPUTS,
-)
-
-
-def _optional(description: str) -> Number:
-    return Number(description, optional=True)
-
-
-class CompareOptionsOutputs(Record):
-    options = OutputTable(
-        "The dam as it is, then each option in the order given. A cost that is unknown is null.",
-        {
-            "name": Text("The option."),
-            "annual_probability": Number("The chance that the dam is overtopped in a year."),
-            "standard_error": Number("Its sampling error."),
-            "annual_failure_probability": Number("The chance that this fails the dam."),
-            "risk_removed": Number("annual_probability as it is, less that with the option."),
-            "share_removed": _optional("That, as a share of the probability as it is."),
-            "rank_by_risk_removed": Integer("1 removes most."),
-            "added_annual_cost": _optional("annual_cost, and the change in inspection costs."),
-            "cost_per_risk_removed": _optional(
-                "added_annual_cost / risk_removed: what it pays for each overtopping prevented."
-            ),
-            "rank_by_cost_per_risk_removed": Integer("1 pays least.", optional=True),
-            "expected_annual_loss": _optional("annual_failure_probability × the failure cost."),
-            "total_annual_cost": _optional("That, with annual_cost and the inspections."),
-            "net_annual_benefit": _optional("total_annual_cost as it is, less that with it."),
-            "rank_by_total_cost": Integer("1 costs least.", optional=True),
-        },
-    )
-    safest = Text("The option with the lowest probability of overtopping.")
-    most_cost_effective = Text("The one with the lowest cost_per_risk_removed.", optional=True)
-    cheapest = Text("The one with the lowest total_annual_cost.", optional=True)
-
-
 def compare_options(inputs: Values, run: Run) -> dict[str, Any]:
-    baseline = _baseline(run.given)
-    calls = {"baseline": _call(baseline, {})}
+    baseline = baseline_of(run.given)
+    # The baseline goes first, so that a fault of its own is not blamed on an option.
+    first = run.gather({"baseline": _call(baseline, {})}, 2 / (len(inputs.options) + 2))
+    calls = {}
     for at, option in enumerate(inputs.options):
-        variant = changed(baseline, option.changes)
+        variant = _fitted_already(changed(baseline, option.changes), baseline, first["baseline"])
         origins = {name: f"options.{at}.changes.{name}" for name in DAM_INPUTS}
         calls[f"option-{at}"] = _call(variant, origins)
-    # The baseline goes first, so that a fault of its own is not blamed on an option.
-    first = run.gather({"baseline": calls.pop("baseline")}, 1 / (len(calls) + 1))
     assessed = [first["baseline"], *run.gather(calls).values()]
     names = [BASELINE, *(option.name for option in inputs.options)]
     for at, result in enumerate(assessed[1:]):
@@ -156,6 +61,17 @@ def compare_options(inputs: Values, run: Run) -> dict[str, Any]:
         "most_cost_effective": _first(table, "rank_by_cost_per_risk_removed"),
         "cheapest": _first(table, "rank_by_total_cost") if priced else None,
     }
+
+
+def _fitted_already(
+    variant: dict[str, Any], baseline: Mapping[str, Any], assessed: Result
+) -> dict[str, Any]:
+    """An option that leaves the floods as they are takes the baseline's fit of the peaks."""
+    if any(variant.get(name) != baseline.get(name) for name in FLOOD_INPUTS):
+        return variant
+    used = assessed["overtopping"]["provenance"]["inputs"]
+    unfitted = {name: value for name, value in variant.items() if name != "peaks"}
+    return unfitted | {name: used[name] for name in FLOOD_INPUTS if name in used}
 
 
 def _call(inputs: Mapping[str, Any], origins: Mapping[str, str]) -> Call:

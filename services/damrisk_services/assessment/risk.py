@@ -9,10 +9,7 @@ from damrisk.uncertainty.inputs import expected_value
 from damrisk.uncertainty.screening import VERDICTS
 from damrisk_services.assessment.calls import Calls
 from damrisk_services.contract import Choice, Number, OutputTable, Record, Result, Text, Values
-
-
-def _figure(description: str) -> Number:
-    return Number(description, optional=True)
+from damrisk_services.contract.fields import optional_number
 
 
 def _verdict(description: str) -> Choice:
@@ -21,13 +18,13 @@ def _verdict(description: str) -> Choice:
 
 class AnnualRisk(Record):
     annual_failure_probability = Number("The chance that overtopping fails the dam in a year.")
-    failure_cost = _figure("The mean of the one given, or else that of the damage stage.")
-    expected_annual_loss = _figure("annual_failure_probability × failure_cost.")
-    annual_inspection_cost = _figure("At inspection_interval_years.")
-    annual_people_exposed = _figure("annual_failure_probability × the mean people exposed.")
-    annual_victims = _figure("annual_failure_probability × victims.")
-    annual_victims_with_warning = _figure("The same with a warning.")
-    tolerable_victims = _figure("The victims of a failure at which the limit is just kept.")
+    failure_cost = optional_number("The mean of the one given, or else that of the damage stage.")
+    expected_annual_loss = optional_number("annual_failure_probability × failure_cost.")
+    annual_inspection_cost = optional_number("At inspection_interval_years.")
+    annual_people_exposed = optional_number("annual_failure_probability × the mean people exposed.")
+    annual_victims = optional_number("annual_failure_probability × victims.")
+    annual_victims_with_warning = optional_number("The same with a warning.")
+    tolerable_victims = optional_number("The victims of a failure at which the limit is just kept.")
     verdict = _verdict("annual_victims against tolerable_annual_victims.")
     verdict_with_warning = _verdict("The same with a warning.")
     probability_verdict = _verdict("The chance of overtopping against its tolerable limit.")
@@ -35,7 +32,7 @@ class AnnualRisk(Record):
         "The named points of the maps.",
         {
             "name": Text("The point."),
-            "annual_flooding_probability": _figure(
+            "annual_flooding_probability": optional_number(
                 "The chance that a failure floods it in a year."
             ),
         },

@@ -21,7 +21,8 @@ from damrisk_services.availability.capacity_fields import (
     method_of,
     study_of,
 )
-from damrisk_services.contract import Process, Run, Values, propagation
+from damrisk_services.contract import Process, Run, Values
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 
 CURVE_POINTS = 121
 SOBOL_SAMPLES = 4096
@@ -190,5 +191,5 @@ PROCESS = Process(
         "channel_discharge.mean": "Discharge of the channel",
         "channel_depth.mean": "Depth in the channel",
     },
-    plots=[plots.LOAD_AND_CAPACITY, propagation.VARIANCE_SHARES],
+    plots=[plots.LOAD_AND_CAPACITY, VARIANCE_SHARES],
 )

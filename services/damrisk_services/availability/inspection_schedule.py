@@ -31,6 +31,7 @@ from damrisk_services.contract import (
     propagation,
 )
 from damrisk_services.contract.records import instance
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 
 SPREAD = propagation.spread_record("ScheduleSpread")
 
@@ -236,5 +237,5 @@ PROCESS = Process(
         "annual_saving": "Annual saving over the present interval",
         "longest_tolerable.interval_years": "Longest interval within the risk limit, in years",
     },
-    plots=[plots.COSTS, plots.SENSITIVITY, propagation.VARIANCE_SHARES],
+    plots=[plots.COSTS, plots.SENSITIVITY, VARIANCE_SHARES],
 )

@@ -37,12 +37,9 @@ from damrisk_services.contract.embankment import (
     ensemble_of,
 )
 from damrisk_services.contract.media import CSV, NPZ
-from damrisk_services.contract.propagation import (
-    VARIANCE_SHARES,
-    correlations_field,
-    variance_shares_field,
-)
+from damrisk_services.contract.propagation import correlations_field, variance_shares_field
 from damrisk_services.contract.records import instance
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 
 PART = 2500
 FEWEST_SOBOL_SAMPLES = 128

@@ -12,6 +12,7 @@ from damrisk_services.contract.links import File
 from damrisk_services.contract.plots import Result
 from damrisk_services.contract.process import Process
 from damrisk_services.contract.records import Nested, Variants
+from damrisk_services.contract.rounding import readable
 from damrisk_services.contract.tables import Table
 from damrisk_services.contract.uncertain import IN_PROPORTION, DistributionField, Uncertain
 
@@ -56,7 +57,7 @@ class Grid:
 
     def readable_rows(self, most: int) -> list[list[str]]:
         return [
-            [results.readable(column.cells[row], column.name) for column in self.columns]
+            [readable(column.cells[row], column.name) for column in self.columns]
             for row in range(min(self.rows, most))
         ]
 
@@ -120,7 +121,7 @@ def _label(path: str, values: Any) -> str:
         noun = names.pop().removesuffix("s")
         members = values if isinstance(values, dict) else {}
         mark = members.get("name", members.get(noun, int(part) + 1))
-        names.append(f"{noun} {results.readable(mark)}")
+        names.append(f"{noun} {readable(mark)}")
     names = [name for name in names[:-1] if name not in FOLDERS] + names[-1:]
     return ", ".join([outline.label(names[0]), *map(_lower, names[1:])])
 

@@ -168,6 +168,10 @@ class Number(Field):
         return schema
 
 
+def optional_number(description: str, dimension: Dimension | None = None) -> Number:
+    return Number(description, dimension, optional=True)
+
+
 class Integer(Number):
     json_type = "integer"
 

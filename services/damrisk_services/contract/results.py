@@ -1,6 +1,5 @@
 """Finding one's way in a result: its outputs by path, its plots, its headline figures."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -12,9 +11,8 @@ from damrisk_services.contract.media import CSV, SVG, WORKBOOK
 from damrisk_services.contract.plots import Plot, Result
 from damrisk_services.contract.process import Process
 from damrisk_services.contract.records import Nested, Variants
+from damrisk_services.contract.rounding import readable
 from damrisk_services.contract.tables import Table
-
-POSITIONS = ("x", "y", "longitude", "latitude")
 
 
 @dataclass(frozen=True)
@@ -99,21 +97,3 @@ def headline(process: Process, result: Result) -> dict[str, str]:
         label: f"{readable(output.value, output.path)} {output.field.unit(units)}".strip()
         for label, output in leading(process, result).items()
     }
-
-
-def readable(value: Any, name: str = "") -> str:
-    """Four figures, but more for a level or a position, and a probability never rounds to 1."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if not isinstance(value, float):
-        return "" if value is None else str(value)
-    is_level = name.endswith("level") and not name.endswith("confidence_level")
-    if is_level or ("level" in name and 100 <= abs(value) < 1e5):
-        return f"{value:,.2f}"
-    if 0.999 < value < 1:
-        return f"{value:.{1 - math.floor(math.log10(1 - value))}f}".rstrip("0")
-    if name in POSITIONS:
-        return f"{value:.10g}"
-    if abs(value) >= 1000:
-        return f"{float(f'{value:.4g}'):,.0f}" if abs(value) < 1e13 else f"{value:.3e}"
-    return f"{value:.2e}" if 0 < abs(value) < 1e-3 else f"{value:.4g}"

@@ -10,6 +10,7 @@ from damrisk.distributions import FAMILIES
 from damrisk_services.contract import DistributionField, Process, Stage, catalogue, digest, results
 from damrisk_services.contract.media import CSV, WORKBOOK
 from damrisk_services.contract.outline import label, outline, outlines
+from damrisk_services.contract.rounding import readable
 from damrisk_services.contract.uncertain import IN_PROPORTION
 from damrisk_services.gateway.answers import linked_result
 from damrisk_services.gateway.context import callers_sources, json_response, signed_url
@@ -61,7 +62,7 @@ def result_page(job_id: str) -> Response:
     headline = [
         {
             "label": text,
-            "value": results.readable(output.value, output.path),
+            "value": readable(output.value, output.path),
             "unit": output.field.unit(job.units),
             "description": output.field.description,
         }
@@ -113,7 +114,7 @@ def _section(section: digest.Section, links: _Links) -> dict[str, Any]:
         "description": section.description,
         "method": section.method,
         "figures": [
-            asdict(figure) | {"value": results.readable(figure.value, figure.path)}
+            asdict(figure) | {"value": readable(figure.value, figure.path)}
             for figure in section.figures
         ],
         "plots": [{"title": title} | links.plot(path) for path, title in section.plots.items()],

@@ -26,7 +26,6 @@ from damrisk_services.contract import (
 )
 from damrisk_services.contract.dam import seed_field
 from damrisk_services.contract.propagation import (
-    VARIANCE_SHARES,
     correlations_field,
     method_field,
     samples_field,
@@ -34,6 +33,7 @@ from damrisk_services.contract.propagation import (
     spread_record,
     variance_shares_field,
 )
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 from damrisk_services.hydrology import plots
 from damrisk_services.hydrology.frequency_inputs import confidence_level_field
 from damrisk_services.hydrology.method_inputs import MethodInputs, idf_field, required

@@ -14,12 +14,8 @@ from damrisk.routing.outlets import DamCrest
 from damrisk.uncertainty import sensitivity
 from damrisk.uncertainty.form import Form
 from damrisk.uncertainty.propagation import DESIGNS, METHODS, MOMENT_METHODS
-from damrisk_services.contract import (
-    Process,
-    Run,
-    Values,
-    propagation,
-)
+from damrisk_services.contract import Process, Run, Values, propagation
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 from damrisk_services.uncertainty import freeboard_plots
 from damrisk_services.uncertainty.freeboard_fields import (
     FreeboardReliabilityInputs,
@@ -247,6 +243,6 @@ PROCESS = Process(
         "peak_level.mean": "Mean peak level",
         "required_crest_level": "Crest for the target reliability",
     },
-    plots=[freeboard_plots.RELIABILITY, freeboard_plots.PEAK_LEVEL, propagation.VARIANCE_SHARES],
+    plots=[freeboard_plots.RELIABILITY, freeboard_plots.PEAK_LEVEL, VARIANCE_SHARES],
     warm_up=compile_kernels,
 )

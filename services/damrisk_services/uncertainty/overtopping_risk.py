@@ -27,6 +27,7 @@ from damrisk_services.contract import (
     example_dam,
     propagation,
 )
+from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 from damrisk_services.uncertainty import plots, risk_inputs, workload
 
 
@@ -237,6 +238,6 @@ PROCESS = Process(
         "share_added_by_gates": "Share due to gates that fail",
         "service_life_probability": "Probability over the service life",
     },
-    plots=[plots.LEVEL_FREQUENCY, plots.FAILED_GATES, propagation.VARIANCE_SHARES],
+    plots=[plots.LEVEL_FREQUENCY, plots.FAILED_GATES, VARIANCE_SHARES],
     warm_up=compile_kernels,
 )

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from api_user import PEAKS
 from scipy.integrate import quad
 
 from damrisk.errors import InputError
@@ -61,6 +62,18 @@ def test_options_share_their_random_numbers(stack):
     assert table["share_removed"][2] == pytest.approx(
         1 - exact_risk(108.001) / exact_risk(108), 0.2
     )
+
+
+def test_an_option_has_the_risk_of_its_own_assessment(stack):
+    gauged = {name: value for name, value in TANK.items() if name != "annual_flood"}
+    gauged |= {"peaks": PEAKS, "frequency": {"distribution": "gumbel", "parameter_set_count": 128}}
+    changes = [{"crest_level": 118}, {"frequency.distribution": "lognormal"}]
+    options = [option(str(change), change) for change in changes]
+    table = stack.run("compare-options", gauged | {"options": options})["options"]
+    only_risk = {"only_stages": ["overtopping"], "with_report": False}
+    for change, risk in zip(changes, table["annual_probability"][1:], strict=True):
+        alone = stack.run("dam-assessment", changed(gauged, change) | only_risk)
+        assert risk == alone["overtopping"]["annual_probability"]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from damrisk_services.contract import results
+from damrisk_services.contract.rounding import readable
 
 
 @pytest.mark.parametrize(
@@ -17,4 +17,4 @@ from damrisk_services.contract import results
     ],
 )
 def test_figures_are_rounded_without_losing_their_meaning(name, value, text):
-    assert results.readable(value, name) == text
+    assert readable(value, name) == text
