@@ -16,6 +16,7 @@ from damrisk_services.contract.edge import Reading, Source, Writing, reading_now
 from damrisk_services.contract.fields import (
     LARGEST_NUMBER,
     Boolean,
+    Choice,
     Field,
     Integer,
     JsonSchema,
@@ -140,9 +141,7 @@ class Table(Linkable):
 
     def csv(self, table: Mapping[str, Sequence[Any]], units: System) -> bytes:
         """An exported table as CSV, with each unit in its header."""
-        return write_csv(
-            {self.header(name, units): cells for name, cells in table.items()},
-        )
+        return write_csv({self.header(name, units): cells for name, cells in table.items()})
 
     def header(self, name: str, units: System) -> str:
         column = self.columns[name]
@@ -183,6 +182,8 @@ def _accepted(column: Field, cells: Any) -> list[Any]:
     if not 1 <= len(cells) <= MOST_ROWS:
         raise InputError(f"must have 1 to {MOST_ROWS:,} rows, not {len(cells):,}")
     if type(column) is Number and _all_plain(column, cells):
+        return cells
+    if isinstance(column, Choice) and all(map(column.choices.__contains__, cells)):
         return cells
     accepted = []
     for row, cell in enumerate(cells, 1):

@@ -1,10 +1,10 @@
 """Which of the rows under a header are data."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from damrisk.errors import InputError, warn
-from damrisk.formats.cells import Row, is_missing, quoted, rows_named
+from damrisk.formats.cells import Block, Row, is_missing, quoted, rows_named
 from damrisk.formats.headers import words
 from damrisk.formats.layout import Layout, is_comment, is_value
 from damrisk.formats.numbers import is_number
@@ -16,16 +16,39 @@ _SUMMARY = re.compile(
 )
 
 
-def data_rows(layout: Layout, text_positions: Collection[int]) -> list[Row]:
-    """The rows that hold values. Any other that might have held one is named in a warning."""
+def data_columns(
+    layout: Layout, text_positions: Collection[int]
+) -> tuple[Sequence[int], dict[int, list[str]]]:
+    """The numbers of the rows that hold values, and their cells in each position that is used.
+
+    Any other row that might have held a value is named in a warning.
+    """
+    used, below = list(layout.positions.values()), layout.below
+    above = [row for row in layout.above if not is_comment(row)]
+    if stray := [row.number for row in above if all(is_value(row.cell(at)) for at in used)]:
+        warn("rows-skipped", f"Left out {rows_named(stray)}: above the header.")
+    if isinstance(below, Block) and _is_all_data(below, layout, text_positions):
+        return below.numbers, {at: below.columns[at] for at in used}
+    rows = _data_rows(layout, text_positions)
+    return [row.number for row in rows], {at: [row.cell(at) for row in rows] for at in used}
+
+
+def _is_all_data(block: Block, layout: Layout, text_positions: Collection[int]) -> bool:
+    """Whether `_data_rows` is sure to keep every row."""
+    header, firsts = layout.header.cells, block.columns[0]
+    return (
+        len(block.columns) == len(header)
+        and all(header)
+        and header[0] not in firsts
+        and not re.search(r"\n[#/]", "\n" + "\n".join(firsts))
+        and any(all(block.columns[at]) for at in layout.positions.values())
+        and not _is_footer(block[-1], text_positions)
+    )
+
+
+def _data_rows(layout: Layout, text_positions: Collection[int]) -> list[Row]:
     used = list(layout.positions.values())
-    skipped = {
-        "above the header": [
-            row.number
-            for row in layout.above
-            if not is_comment(row) and all(is_value(row.cell(at)) for at in used)
-        ]
-    }
+    skipped: dict[str, list[int]] = {}
     rows = []
     for row in layout.below:
         if is_comment(row) and (0 not in text_positions or not any(row.cells[1:])):
@@ -49,8 +72,7 @@ def data_rows(layout: Layout, text_positions: Collection[int]) -> list[Row]:
         else:
             skipped.setdefault("empty in the columns read", []).append(row.number)
     for reason, numbers in skipped.items():
-        if numbers:
-            warn("rows-skipped", f"Left out {rows_named(numbers)}: {reason}.")
+        warn("rows-skipped", f"Left out {rows_named(numbers)}: {reason}.")
     if not kept:
         raise InputError(f"the file has no values below its header in row {layout.header.number}")
     return kept

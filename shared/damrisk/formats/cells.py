@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from damrisk.errors import InputError
 
@@ -24,6 +24,22 @@ class Row(NamedTuple):
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Block(Sequence[Row]):
+    """Rows of equal width, kept by column, which is many times quicker for a long table."""
+
+    numbers: range
+    columns: list[list[str]]
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[at] for at in range(len(self))[index]]
+        return Row(self.numbers[index], [column[index] for column in self.columns])
 
 
 @dataclass(frozen=True)
@@ -61,12 +77,16 @@ def rows_named(numbers: Sequence[int]) -> str:
     return f"row{'s' if len(numbers) > 1 else ''} {listed(numbers)}"
 
 
+def is_too_large(rows: int, cells: int) -> bool:
+    return rows > MAX_ROWS or cells > MAX_CELLS
+
+
 def bounded(rows: Iterable[Row]) -> Iterator[Row]:
     """The rows that are not blank, up to the limits."""
     cells = 0
     for row in rows:
         cells += len(row.cells)
-        if row.number > MAX_ROWS or cells > MAX_CELLS:
+        if is_too_large(row.number, cells):
             raise InputError(
                 f"the file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells; "
                 "keep only the rows and columns that are needed"

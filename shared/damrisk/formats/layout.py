@@ -18,8 +18,8 @@ from damrisk.units import HOURS
 HEADER_ROWS = 300
 HEADER_COLUMNS = 256
 HEADER_CELLS = 4000
+_DIGITS = re.compile(r"-?\d[\d.,;:|/ -]*")
 # Under a header: a rule, or the width and type that a USGS file gives for each column.
-_DIGITS = re.compile(r"\d[\d.,;:|/ -]*")
 _DECORATION = re.compile(r"[-=: ]{3,}|\d+[sdn]")
 
 
@@ -27,7 +27,7 @@ _DECORATION = re.compile(r"[-=: ]{3,}|\d+[sdn]")
 class Layout:
     above: list[Row]
     header: Row
-    below: list[Row]
+    below: Sequence[Row]
     # None in a workbook.
     delimiter: str | None
     positions: dict[str, int]
@@ -48,24 +48,27 @@ def locate(data: bytes, wanted: Sequence[Column], options: ReadOptions) -> Layou
     names = [column.name for column in wanted]
     if unknown := [name for name in options.columns if name not in names]:
         raise InputError(f"`columns` names {quoted(unknown[0])}, but may name only {listed(names)}")
-    delimiter: str | None = None
+    delimiter, block = None, None
     if workbook.is_workbook(data):
         rows, found = _in_workbook(data, wanted, options)
     else:
         if options.sheet is not None:
             warn("input-ignored", "`sheet` was ignored, because the file is not a workbook.")
         content = text.decode(data)
-        trials = {
-            each: _best(_head(content, each), each, wanted, options)
-            for each in text.delimiters(content)
-        }
+        heads = {each: _head(content, each) for each in text.delimiters(content)}
+        trials = {each: _best(head, each, wanted, options) for each, head in heads.items()}
         delimiter = max(trials, key=lambda each: _rank(trials[each]))
-        rows, found = list(text.split(content, delimiter)), trials[delimiter]
+        rows, found = heads[delimiter], trials[delimiter]
+        if found and found.end < len(rows):
+            block = text.block(content, delimiter, rows[found.end])
+        if block is None:
+            rows = list(text.split(content, delimiter))
     if found is None:
         needed = listed(column.name for column in wanted if column.required)
         raise InputError(f"the file has no header row; add one that names the columns ({needed})")
     positions = _assign(found.header, wanted, options)
-    return Layout(rows[: found.start], found.header, rows[found.end :], delimiter, positions)
+    below = block or rows[found.end :]
+    return Layout(rows[: found.start], found.header, below, delimiter, positions)
 
 
 def _head(content: str, delimiter: str) -> list[Row]:

@@ -25,13 +25,13 @@ def _pattern(mark: str, separator: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-
-
-_PLAIN_LINES = re.compile(r"(?:(?:-?\d{1,20}+(?:\.\d{1,30}+)?+)?+\n)*+", re.ASCII)
+_PLAIN_LINES = re.compile(
+    r"(?:(?:-?\d{1,20}+(?:\.\d{1,30}+)?+(?:[eE][+-]?[0-7]?\d)?+)?+\n)*+", re.ASCII
+)
 
 
 def are_plain(texts: Sequence[str]) -> bool:
-    """Whether each is empty or like -12.5. Such a column is checked and read at a stroke."""
+    """Whether each is empty, or like -12.5 or 1e-05. Such a column is read at a stroke."""
     lines = "\n".join(texts) + "\n"
     return lines.count("\n") == len(texts) and _PLAIN_LINES.fullmatch(lines) is not None
 
@@ -48,6 +48,10 @@ def number(text: str, mark: str) -> float | None:
 
 def is_number(text: str) -> bool:
     return number(text, ".") is not None or number(text, ",") is not None
+
+
+def are_numbers(texts: Sequence[str]) -> bool:
+    return all(texts) and (are_plain(texts) or all(map(is_number, texts)))
 
 
 def decimal_mark(columns: Sequence[Cells], delimiter: str | None) -> str:
@@ -100,7 +104,8 @@ def decimal_mark(columns: Sequence[Cells], delimiter: str | None) -> str:
 def numbers(cells: Cells, mark: str) -> Array:
     """The column's values, with NaN where it says that it has none."""
     if mark == "." and are_plain(cells.texts):
-        values = np.array([float(text or "nan") for text in cells.texts])
+        texts = cells.texts if all(cells.texts) else [text or "nan" for text in cells.texts]
+        values = np.fromiter(map(float, texts), float, len(texts))
         return np.where(np.isin(values, NO_DATA), np.nan, values)
     values = np.full(len(cells.texts), np.nan)
     for index, text in enumerate(cells.texts):

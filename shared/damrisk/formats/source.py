@@ -7,7 +7,7 @@ import numpy as np
 
 from damrisk.errors import InputError, warn
 from damrisk.formats import dates, headers, numbers, text, workbook
-from damrisk.formats.body import data_rows
+from damrisk.formats.body import data_columns
 from damrisk.formats.cells import Cells, Row, is_missing, quoted
 from damrisk.formats.layout import HEADER_COLUMNS, locate
 from damrisk.formats.options import Column, ReadOptions
@@ -24,11 +24,10 @@ class Source:
         self.columns = {column.name: column for column in wanted}
         positions = self.layout.positions
         texts = [at for name, at in positions.items() if self.columns[name].kind == "text"]
-        rows = data_rows(self.layout, texts)
-        self.rows = [row.number for row in rows]
+        self.rows, columns = data_columns(self.layout, texts)
         self.cells: dict[str, Cells] = {}
         for name, at in positions.items():
-            cells = Cells(self.layout.header.cells[at], self.rows, [row.cell(at) for row in rows])
+            cells = Cells(self.layout.header.cells[at], self.rows, columns[at])
             if self.columns[name].required or not all(map(is_missing, cells.texts)):
                 self.cells[name] = cells
 

@@ -5,9 +5,10 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import repeat
 
 from damrisk.errors import InputError
-from damrisk.formats.cells import MAX_BYTES, Row, bounded
+from damrisk.formats.cells import MAX_BYTES, Block, Row, bounded, is_too_large
 
 SPACES = " "
 WIDE_SPACES = "  "
@@ -85,6 +86,23 @@ def delimiters(text: str) -> list[str]:
 
 def split(text: str, delimiter: str) -> Iterator[Row]:
     return bounded(_spaced(text, delimiter) if " " in delimiter else _delimited(text, delimiter))
+
+
+def block(text: str, delimiter: str, first: Row) -> Block | None:
+    """The rows from `first` on, as `split` gives them, if all are as wide and none is quoted."""
+    text, width = text.rstrip("\n"), len(first.cells)
+    last = text.count("\n") + 1
+    if " " in delimiter or is_too_large(last, last * width):
+        return None
+    rest = text.split("\n")[first.number - 1 :]
+    joined = delimiter.join(rest)
+    is_even = set(map(str.count, rest, repeat(delimiter))) == {width - 1}
+    if not is_even or '"' in joined or max(map(len, rest)) >= _LONGEST_LINE:
+        return None
+    cells = list(map(str.strip, joined.split(delimiter)))
+    columns = [cells[at::width] for at in range(width)]
+    # `split` leaves blank rows out.
+    return Block(range(first.number, last + 1), columns) if any(map(all, columns)) else None
 
 
 def lines(text: str) -> Iterator[str]:

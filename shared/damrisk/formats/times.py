@@ -7,7 +7,7 @@ import numpy as np
 from damrisk.errors import InputError
 from damrisk.formats import dates
 from damrisk.formats.cells import Cells
-from damrisk.formats.numbers import is_number
+from damrisk.formats.numbers import are_numbers, is_number
 from damrisk.formats.options import Column
 from damrisk.formats.source import Source
 from damrisk.quantities import Array
@@ -16,6 +16,7 @@ DATE = Column("date", required=False, kind="date")
 TIME = Column("time_h", required=False)
 
 _HOUR = np.timedelta64(3600, "s")
+_PADDED = re.compile(r"0\d{3}")
 
 
 def timestamps(source: Source) -> dates.Moments | None:
@@ -57,8 +58,8 @@ def timestamps(source: Source) -> dates.Moments | None:
 def elapsed_hours(source: Source) -> Array:
     """Numbers as they stand; dates and times counted from the earliest."""
     time = source.cells.get("time_h")
-    padded = [text for text in time.texts if re.fullmatch(r"0\d{3}", text)] if time else []
-    if time and not padded and source.header("time_h").size and all(map(is_number, time.texts)):
+    padded = list(filter(_PADDED.fullmatch, time.texts)) if time else []
+    if time and not padded and source.header("time_h").size and are_numbers(time.texts):
         hours = source.complete("time_h")
         steps = np.diff(hours)
         if "date" not in source.cells or np.all(steps > 0) or np.all(steps < 0):

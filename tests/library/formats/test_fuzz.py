@@ -70,6 +70,25 @@ def test_damaged_text(seed):
         assert_sound(mutated(rng, SAMPLES[seed]).encode(encoding, errors="replace"), rng)
 
 
+def test_reading_by_column_changes_no_value_warning_or_refusal(monkeypatch):
+    def outcome(data):
+        with collect_warnings() as warnings:
+            try:
+                found = {name: list(one) for name, one in read_table(data, STORAGE, "si").items()}
+            except InputError as error:
+                return error.message
+        return found, [warning.args for warning in warnings]
+
+    rng = random.Random(0)
+    plain = "Survey\nlevel,volume,note\n410.5,0,a\n412,1.5e3,\n413, 1600 ,b\n415.25,2250000,c\n"
+    endings = ["", "", "Total,3,\n", "level,volume,note\n", "# 416,7,\n", ",,x\n", ",,\n"]
+    files = [mutated(rng, plain + rng.choice(endings)).encode() for _ in range(2 * ROUNDS)]
+    files += [(plain + ending + last).encode() for ending in endings for last in ("", "417,9e9,")]
+    by_column = list(map(outcome, files))
+    monkeypatch.setattr("damrisk.formats.text.block", lambda *_: None)
+    assert by_column == list(map(outcome, files))
+
+
 def test_random_bytes():
     rng = random.Random(0)
     for _ in range(ROUNDS):
