@@ -8,8 +8,9 @@ import sys
 import time
 from typing import Any
 
-from flood_valleys import TUJUNGA, TUJUNGA_SOURCE, options, verdict
+from flood_valleys import TUJUNGA, TUJUNGA_SOURCE, options
 from rasterio.io import MemoryFile
+from service import verdict
 
 from damrisk_services.cli.stack import temporary_stack
 from damrisk_services.client import Client
@@ -53,7 +54,7 @@ def check(client: Client, inputs: dict[str, Any]) -> bool:
     print(f"error of the 95 % intensity {abs(guess - truth).sum() / truth[truth > 0].sum():.2%}")
     print(f"the job's own estimate: {results[0]['error_estimate']}")
     label, mean = "mean error of the probability, in points", points.mean()
-    return verdict(label, f"{mean:.2f}", f"{POINTS_TARGET}", mean <= POINTS_TARGET)
+    return verdict(label, f"{mean:.2f}, target {POINTS_TARGET}", mean <= POINTS_TARGET)
 
 
 def main() -> int:
@@ -67,7 +68,7 @@ def main() -> int:
         client.run("flood-maps", inputs | {"samples": 5000})
         seconds = time.monotonic() - start
         label = "seconds from the dam's data to the maps of 5000 members"
-        met = verdict(label, f"{seconds:.0f}", f"{SECONDS_TARGET}", seconds <= SECONDS_TARGET)
+        met = verdict(label, f"{seconds:.0f}, target {SECONDS_TARGET}", seconds <= SECONDS_TARGET)
         if given.check:
             met &= check(client, inputs | {"samples": 400})
     return int(not met)

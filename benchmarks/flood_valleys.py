@@ -37,8 +37,3 @@ def position(terrain: Raster, place: tuple[float, float]) -> np.ndarray:
 def point_source(terrain: Raster, place: tuple[float, float], inflow: Inflow) -> Source:
     (cell,) = cells_at(terrain.grid, position(terrain, place))
     return Source(*sources.around_point(terrain, cell, inflow.largest), *sources.tabulated(inflow))
-
-
-def verdict(name: str, figure: str, target: str, met: bool) -> bool:
-    print(f"{name:58}{figure:>12}  (target {target}){'' if met else '  MISSED'}", flush=True)
-    return met

@@ -5,7 +5,8 @@ import time
 import tracemalloc
 
 import numpy as np
-from flood_valleys import MALPASSET_DAM, options, point_source, raster, verdict
+from flood_valleys import MALPASSET_DAM, options, point_source, raster
+from service import verdict
 
 from damrisk.inundation.shallow_water import Domain, ShallowWater, compile_kernels
 from damrisk.inundation.simulation import simulate
@@ -36,7 +37,7 @@ def main() -> int:
         ("Malpasset", rate(Domain(terrain.values, 30, 0.033, "closed"), lake.values, 1.1111)),
     ):
         label = f"million wet-cell updates a second, {name}"
-        met &= verdict(label, f"{found:.0f}", f"{RATE_TARGET}", found >= RATE_TARGET)
+        met &= verdict(label, f"{found:.0f}, target {RATE_TARGET}", found >= RATE_TARGET)
 
     terrain = raster(folder / "dem_15m.tif")
     domain = Domain(terrain.values, 15, 0.033)
@@ -45,13 +46,13 @@ def main() -> int:
     simulate(domain, 12, source=source)
     seconds = time.process_time() - start
     label = f"seconds for 12 hours of 6500 m³/s on {np.isfinite(terrain.values).sum():,} cells"
-    met &= verdict(label, f"{seconds:.1f}", f"{SECONDS_TARGET}", seconds <= SECONDS_TARGET)
+    met &= verdict(label, f"{seconds:.1f}, target {SECONDS_TARGET}", seconds <= SECONDS_TARGET)
 
     tracemalloc.start()
     simulate(domain, 0.5, source=source)
     size = tracemalloc.get_traced_memory()[1] / terrain.values.size
     met &= verdict(
-        "bytes a cell at the most", f"{size:.0f}", f"{BYTES_TARGET}", size < BYTES_TARGET
+        "bytes a cell at the most", f"{size:.0f}, target {BYTES_TARGET}", size < BYTES_TARGET
     )
     return int(not met)
 

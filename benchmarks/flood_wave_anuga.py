@@ -14,7 +14,8 @@ import time
 from pathlib import Path
 
 import numpy as np
-from flood_valleys import TUJUNGA, TUJUNGA_SOURCE, options, point_source, position, raster, verdict
+from flood_valleys import TUJUNGA, TUJUNGA_SOURCE, options, point_source, position, raster
+from service import verdict
 
 from damrisk.formats.grid import Raster
 from damrisk.inundation.shallow_water import WET_DEPTH, Domain, Source, compile_kernels
@@ -85,8 +86,8 @@ def main() -> int:
     for name, value in ours.items():
         print(f"{name:48}{value:10.2f}{theirs[name]:14.2f}")
     ratio = ours[pace] / theirs[pace]
-    met = verdict("times ANUGA's pace", f"{ratio:.0f}", f"{TARGET}", ratio >= TARGET)
-    met &= verdict("the floods agree", "yes" if agree else "no", f"within {AGREEMENT:.0%}", agree)
+    met = verdict("times ANUGA's pace", f"{ratio:.0f}, target {TARGET}", ratio >= TARGET)
+    met &= verdict("the floods agree", f"within {AGREEMENT:.0%}", agree)
     return int(not met)
 
 
