@@ -7186,6 +7186,24 @@ components:
         never_filled: {type: boolean, description: Whether it is a flood-control dam never yet filled.}
       additionalProperties: false
       required: [design_return_period_years, freeboard, surcharge]
+    DamageImages:
+      type: object
+      properties:
+        direct_loss:
+          allOf:
+          - {$ref: '#/components/schemas/OutputLink'}
+          description: Mean direct loss, as a picture.
+      additionalProperties: false
+      required: [direct_loss]
+    DamageMaps:
+      type: object
+      properties:
+        direct_loss:
+          allOf:
+          - {$ref: '#/components/schemas/OutputLink'}
+          description: Mean direct loss, as a GeoTIFF.
+      additionalProperties: false
+      required: [direct_loss]
     DamageOptions:
       type: object
       properties:
@@ -8184,7 +8202,7 @@ components:
           allOf:
           - {$ref: '#/components/schemas/FileLink'}
           description: The output of that name of a flood-maps or flood-wave job.
-        depth:
+        max_depth:
           oneOf:
           - {$ref: '#/components/schemas/RasterLink'}
           - {$ref: '#/components/schemas/InlineRaster'}
@@ -8489,16 +8507,16 @@ components:
         asset_losses:
           allOf:
           - {$ref: '#/components/schemas/OutputLink'}
-          description: 'Each asset with its chance of flooding, mean depth and mean direct loss: as GeoJSON
-            if it was given so, or else as CSV.'
-        loss_raster:
+          description: 'Each asset with its probability of flooding, mean greatest depth and mean direct
+            loss: as GeoJSON if it was given so, or else as CSV.'
+        maps:
           allOf:
-          - {$ref: '#/components/schemas/OutputLink'}
-          description: The mean direct loss in each cell.
-        loss_image:
+          - {$ref: '#/components/schemas/DamageMaps'}
+          description: Cloud Optimized GeoTIFFs.
+        images:
           allOf:
-          - {$ref: '#/components/schemas/OutputLink'}
-          description: A map of that loss.
+          - {$ref: '#/components/schemas/DamageImages'}
+          description: The same maps as pictures.
         warnings:
           type: array
           items: {$ref: '#/components/schemas/ResultWarning'}
@@ -8539,8 +8557,8 @@ components:
             loss_exceedance: {$ref: '#/components/schemas/WantedOutput'}
             members: {$ref: '#/components/schemas/WantedOutput'}
             asset_losses: {$ref: '#/components/schemas/WantedOutput'}
-            loss_raster: {$ref: '#/components/schemas/WantedOutput'}
-            loss_image: {$ref: '#/components/schemas/WantedOutput'}
+            maps: {$ref: '#/components/schemas/WantedOutput'}
+            images: {$ref: '#/components/schemas/WantedOutput'}
             warnings: {$ref: '#/components/schemas/WantedOutput'}
             provenance: {$ref: '#/components/schemas/WantedOutput'}
             downloads: {$ref: '#/components/schemas/WantedOutput'}
@@ -8553,7 +8571,7 @@ components:
         subscriber: {$ref: '#/components/schemas/Subscriber'}
       example:
         inputs:
-          depth:
+          max_depth:
             values:
             - [0, 0.3, 1.2, 0.4]
             - [0.2, 1.5, 2.8, 0.8]
@@ -8813,21 +8831,29 @@ components:
           - {$ref: '#/components/schemas/OutputLink'}
           - {$ref: '#/components/schemas/InlineFile'}
         asset_losses:
-          description: 'Each asset with its chance of flooding, mean depth and mean direct loss: as GeoJSON
-            if it was given so, or else as CSV.'
+          description: 'Each asset with its probability of flooding, mean greatest depth and mean direct
+            loss: as GeoJSON if it was given so, or else as CSV.'
           anyOf:
           - {$ref: '#/components/schemas/OutputLink'}
           - {$ref: '#/components/schemas/InlineFile'}
-        loss_raster:
-          description: The mean direct loss in each cell.
+        maps:
+          description: Cloud Optimized GeoTIFFs.
           anyOf:
+          - type: object
+            properties:
+              value: {$ref: '#/components/schemas/DamageMaps'}
+            additionalProperties: false
+            required: [value]
           - {$ref: '#/components/schemas/OutputLink'}
-          - {$ref: '#/components/schemas/InlineFile'}
-        loss_image:
-          description: A map of that loss.
+        images:
+          description: The same maps as pictures.
           anyOf:
+          - type: object
+            properties:
+              value: {$ref: '#/components/schemas/DamageImages'}
+            additionalProperties: false
+            required: [value]
           - {$ref: '#/components/schemas/OutputLink'}
-          - {$ref: '#/components/schemas/InlineFile'}
         warnings:
           description: What to know before using the result.
           anyOf:
@@ -10093,23 +10119,23 @@ components:
         percentile: {type: number, description: 'At each cell, this share of the members brings no worse,
             in %.'}
         flooded_area: {type: number, description: The area that these maps show as flooded. In m² or acre.}
-        hazard_areas:
+        hazard_classes:
           type: object
           properties:
             hazard_class:
               type: array
               items: {type: integer}
-              description: The class.
+              description: From 1, the mildest.
             intensity:
               type: array
               items: {type: string}
               description: The intensities that it holds.
-            area:
+            flooded_area:
               type: array
               items: {type: number}
               description: Its area. In m² or acre.
           additionalProperties: false
-          required: [hazard_class, intensity, area]
+          required: [hazard_class, intensity, flooded_area]
           description: The flooded area in each hazard class.
         maps:
           allOf:
@@ -10124,7 +10150,7 @@ components:
           - {$ref: '#/components/schemas/OutputLink'}
           description: The outline of the flooded area.
       additionalProperties: false
-      required: [percentile, flooded_area, hazard_areas, maps, images, outline]
+      required: [percentile, flooded_area, hazard_classes, maps, images, outline]
     FloodStressTestInputs:
       type: object
       properties:
@@ -10555,7 +10581,7 @@ components:
             max_depth: {$ref: '#/components/schemas/WantedOutput'}
             max_velocity: {$ref: '#/components/schemas/WantedOutput'}
             max_intensity: {$ref: '#/components/schemas/WantedOutput'}
-            hazard_areas: {$ref: '#/components/schemas/WantedOutput'}
+            hazard_classes: {$ref: '#/components/schemas/WantedOutput'}
             points: {$ref: '#/components/schemas/WantedOutput'}
             point_series: {$ref: '#/components/schemas/WantedOutput'}
             initial_volume: {$ref: '#/components/schemas/WantedOutput'}
@@ -10616,7 +10642,7 @@ components:
           anyOf:
           - {type: number}
           - {$ref: '#/components/schemas/OutputLink'}
-        hazard_areas:
+        hazard_classes:
           description: The flooded area in each hazard class.
           anyOf:
           - type: object
@@ -10627,17 +10653,17 @@ components:
                   hazard_class:
                     type: array
                     items: {type: integer}
-                    description: The class.
+                    description: From 1, the mildest.
                   intensity:
                     type: array
                     items: {type: string}
                     description: The intensities that it holds.
-                  area:
+                  flooded_area:
                     type: array
                     items: {type: number}
                     description: Its area. In m² or acre.
                 additionalProperties: false
-                required: [hazard_class, intensity, area]
+                required: [hazard_class, intensity, flooded_area]
             additionalProperties: false
             required: [value]
           - {$ref: '#/components/schemas/OutputLink'}
@@ -10818,13 +10844,14 @@ components:
     FloodedArea:
       type: object
       properties:
-        mean: {type: number, description: The mean over the members. In m² or acre.}
+        mean: {type: number, description: The mean. In m² or acre.}
+        std: {type: number, description: The standard deviation. In m² or acre.}
         p5: {type: number, description: The 5th percentile. In m² or acre.}
         median: {type: number, description: The median. In m² or acre.}
         p95: {type: number, description: The 95th percentile. In m² or acre.}
         envelope: {type: number, description: The area that any member floods. In m² or acre.}
       additionalProperties: false
-      required: [mean, p5, median, p95, envelope]
+      required: [mean, std, p5, median, p95, envelope]
     FreeboardReliabilityInputs:
       type: object
       properties:

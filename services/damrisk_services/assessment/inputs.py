@@ -59,7 +59,7 @@ ROUTING = _optional(borrow_all("reservoir-routing", but=SHARED)) | {
 }
 STRESS_TEST = borrow_all("flood-stress-test", but=[*SHARED, "inflow"])
 MAPS = borrow_all("flood-maps", but=[*SHARED, "members", "breach"])
-DAMAGE = borrow_all("flood-damage", but=["member_floods", "depth", "hazard_thresholds"])
+DAMAGE = borrow_all("flood-damage", but=["member_floods", "max_depth", "hazard_thresholds"])
 _breach: Any = borrow("breach-hydrograph", "breach")
 EROSION: dict[str, Field] = _breach.record.declared
 BREACH_RUN = borrow_all(

@@ -1,11 +1,12 @@
 """A result's maps: each as a GeoTIFF and as a picture, in the caller's units."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from damrisk.errors import DamriskWarning
 from damrisk.inundation import hazard
 from damrisk.inundation.flooding import Flooding
 from damrisk.inundation.quantities import INTENSITY, VELOCITY, Cells
@@ -45,17 +46,23 @@ LAYERS = {
     "arrival_time_h": Layer("Arrival time", HOURS, "plasma", np.nan),
     "hazard_class": Layer("Hazard class", None, "YlOrRd"),
     "final_depth": Layer("Depth at the end", LENGTH, "YlGnBu"),
+    "direct_loss": Layer("Mean direct loss", None, "YlOrRd"),
     "probability": Layer("Probability of flooding", None, "Blues"),
 }
-HAZARD_AREAS = OutputTable(
+CLASS_COLUMNS = {
+    "hazard_class": Integer("From 1, the mildest."),
+    "intensity": Text("The intensities that it holds."),
+}
+HAZARD_CLASSES = OutputTable(
     "The flooded area in each hazard class.",
-    {
-        "hazard_class": Integer("The class."),
-        "intensity": Text("The intensities that it holds."),
-        "area": Number("Its area.", WATER_SURFACE),
-    },
+    CLASS_COLUMNS | {"flooded_area": Number("Its area.", WATER_SURFACE)},
 )
 MEMBER_FLOODS = File("The flood of each member, which flood-damage reads. Always in SI.", NPZ)
+
+
+def class_columns(thresholds: Sequence[float], units: System) -> dict[str, Any]:
+    names = hazard.class_names(thresholds, units)
+    return {"hazard_class": range(1, len(names) + 1), "intensity": names}
 
 
 def records(name: str, *layers: str) -> tuple[type[Record], type[Record]]:
@@ -75,6 +82,7 @@ class Atlas:
     valley: Valley
     cells: Cells
     units: System
+    warnings: Sequence[DamriskWarning]
     suffix: str = ""
     caption: str = ""
 
@@ -107,23 +115,15 @@ class Atlas:
         flooded.flat[self.cells] = classes > 0
         about = {
             "name": f"Flooded area{self.caption}",
-            "area": round(float(areas.sum()) / WATER_SURFACE.factor(self.units), 2),
-            "area_unit": WATER_SURFACE.label(self.units),
+            "flooded_area": round(float(areas.sum()) / WATER_SURFACE.factor(self.units), 2),
+            "unit": WATER_SURFACE.label(self.units),
         }
         content = write_geojson([outline(grid, flooded, about)])
         return {
             "flooded_area": areas.sum(),
-            "hazard_areas": {
-                "hazard_class": range(1, len(areas) + 1),
-                "intensity": self._class_names(),
-                "area": areas,
-            },
+            "hazard_classes": class_columns(thresholds, self.units) | {"flooded_area": areas},
             "outline": OutputFile(f"outline{self.suffix}.geojson", content),
         }
-
-    def _class_names(self) -> list[str]:
-        unit = INTENSITY.factor(self.units), INTENSITY.label(self.units)
-        return hazard.class_names(self.valley.hazard_thresholds, *unit)
 
     def _pair(self, name: str, values: Any) -> tuple[OutputFile, OutputFile]:
         from damrisk.formats.map_files import NO_CLASS, write_geotiff
@@ -138,7 +138,7 @@ class Atlas:
         if name == "hazard_class":
             stored = np.nan_to_num(raster, nan=NO_CLASS).astype(np.uint8)
         title = layer.title + self.caption
-        geotiff = write_geotiff(terrain.grid, stored, unit or "1", title)
+        geotiff = write_geotiff(terrain.grid, stored, unit or "1", title, self.warnings)
         raster[raster == layer.dry] = np.nan
         legend = self._legend(name, raster[np.isfinite(raster)], unit)
         names, positions = self.valley.names, self.valley.positions
@@ -163,7 +163,8 @@ class Atlas:
                 "Given the breach (%)", PROBABILITY_BREAKS, layer.colours, PROBABILITY_NAMES
             )
         if name == "hazard_class":
-            names = [f"{at}: {text}" for at, text in enumerate(self._class_names(), 1)]
+            ranges = hazard.class_names(self.valley.hazard_thresholds, self.units)
+            names = [f"{at}: {text}" for at, text in enumerate(ranges, 1)]
             return Legend("Class: intensity", range(1, len(names) + 1), layer.colours, names)
         lowest, highest = np.percentile(values, [0, 99]) if len(values) else (0, 1)
         if name == "max_level":

@@ -32,7 +32,7 @@ class FloodDamageInputs(Inputs):
     member_floods = FileInput(
         "The output of that name of a flood-maps or flood-wave job.", optional=True
     )
-    depth = RasterInput("In its place, the greatest depths of one flood.", optional=True)
+    max_depth = RasterInput("In its place, the greatest depths of one flood.", optional=True)
     assets = assets_field()
     damage_curves = Table(
         "The share of the value that is lost at each depth, with straight lines between rows.",
@@ -62,10 +62,10 @@ class FloodDamageInputs(Inputs):
     coordinates = coordinates_field()
 
     def check(self, inputs: Values) -> None:
-        if inputs.member_floods is None and inputs.depth is None:
-            raise InputError("is required, or else a `depth` raster", "member_floods")
-        if inputs.member_floods is not None and inputs.depth is not None:
-            raise InputError("cannot stand beside member_floods; give one of them", "depth")
+        if inputs.member_floods is None and inputs.max_depth is None:
+            raise InputError("is required, or else a `max_depth` raster", "member_floods")
+        if inputs.member_floods is not None and inputs.max_depth is not None:
+            raise InputError("cannot stand beside member_floods; give one of them", "max_depth")
         if inputs.assets is None and inputs.people is None:
             raise InputError("is required, or else `people`", "assets")
         if inputs.assets is not None:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from damrisk.formats.geojson import Features
 from damrisk.formats.grid import Grid
 from damrisk.inundation.damage import Losses
+from damrisk.inundation.ensemble import distribution_of
 from damrisk.quantities import Array
 from damrisk.units import LENGTH, System
 from damrisk_services.contract import (
@@ -23,13 +24,15 @@ from damrisk_services.contract import (
     Text,
 )
 from damrisk_services.contract.geojson import PLACE_COLUMNS
-from damrisk_services.contract.media import CSV, GEOJSON, GEOTIFF, PNG
-from damrisk_services.contract.propagation import spread_record
+from damrisk_services.contract.media import CSV, GEOJSON
+from damrisk_services.contract.propagation import spread, spread_record
 from damrisk_services.contract.tables import write_csv
+from damrisk_services.inundation import atlas
 from damrisk_services.inundation.located import Located
 
 PERCENTILES = {"p5": 5, "median": 50, "p95": 95}
 MoneySpread, PeopleSpread = spread_record("MoneySpread"), spread_record("PeopleSpread")
+DamageMaps, DamageImages = atlas.records("Damage", "direct_loss")
 
 
 def _spread_columns(name: str, what: str) -> dict[str, Number]:
@@ -39,17 +42,11 @@ def _spread_columns(name: str, what: str) -> dict[str, Number]:
     }
 
 
-def spread_columns(name: str, rows: Array) -> dict[str, Array]:
+def spread_columns(name: str, rows: Array) -> dict[str, list[float]]:
     """Of an array with a column for each member."""
-    return {name: rows.mean(axis=1)} | {
-        f"{name}_{suffix}": np.percentile(rows, percent, axis=1)
-        for suffix, percent in PERCENTILES.items()
-    }
-
-
-def spread(values: Array) -> dict[str, float]:
-    moments = {"mean": values.mean(), "std": values.std(ddof=min(len(values) - 1, 1))}
-    return moments | {name: np.percentile(values, at) for name, at in PERCENTILES.items()}
+    spreads = [spread(distribution_of(row)) for row in rows]
+    columns = {name: "mean"} | {f"{name}_{suffix}": suffix for suffix in PERCENTILES}
+    return {column: [each[figure] for each in spreads] for column, figure in columns.items()}
 
 
 class FloodDamageOutputs(Record):
@@ -89,11 +86,7 @@ class FloodDamageOutputs(Record):
     )
     hazard_classes = OutputTable(
         "The people exposed in each class of intensity.",
-        {
-            "hazard_class": Integer("From 1, the mildest."),
-            "intensity": Text("The intensities that it holds."),
-            **_spread_columns("people_exposed", "number of people"),
-        },
+        atlas.CLASS_COLUMNS | _spread_columns("people_exposed", "number of people"),
         optional=True,
     )
     loss_exceedance = OutputTable(
@@ -106,13 +99,13 @@ class FloodDamageOutputs(Record):
     )
     members = File("The losses and the people exposed in each flood.", CSV)
     asset_losses = File(
-        "Each asset with its chance of flooding, mean depth and mean direct loss: as GeoJSON if "
-        "it was given so, or else as CSV.",
+        "Each asset with its probability of flooding, mean greatest depth and mean direct loss: as "
+        "GeoJSON if it was given so, or else as CSV.",
         GEOJSON,
         optional=True,
     )
-    loss_raster = File("The mean direct loss in each cell.", GEOTIFF, optional=True)
-    loss_image = File("A map of that loss.", PNG, optional=True)
+    maps = Nested("Cloud Optimized GeoTIFFs.", DamageMaps, optional=True)
+    images = Nested("The same maps as pictures.", DamageImages, optional=True)
 
 
 def members_file(columns: Mapping[str, Array]) -> OutputFile:
@@ -129,11 +122,11 @@ def assets_file(assets: Located, losses: Losses, units: System) -> OutputFile | 
     if not given:
         return None
     chance = np.zeros(len(assets.totals))
-    np.maximum.at(chance, assets.pieces.item, losses.flooding_probability)
-    depth = assets.by_item(assets.pieces.share * losses.mean_depth) / LENGTH.factor(units)
+    np.maximum.at(chance, assets.pieces.item, losses.probability)
+    depth = assets.by_item(assets.pieces.share * losses.mean_max_depth) / LENGTH.factor(units)
     found = {
-        "flooding_probability": _short(chance),
-        f"mean_depth_{LENGTH.label(units)}": _short(depth),
+        "probability": _short(chance),
+        f"mean_max_depth_{LENGTH.label(units)}": _short(depth),
         "mean_direct_loss": _short(assets.by_item(losses.mean_direct)),
     }
     if isinstance(places, Features):
@@ -149,19 +142,19 @@ def assets_file(assets: Located, losses: Losses, units: System) -> OutputFile | 
     return OutputFile("asset_losses.csv", write_csv(table | found))
 
 
-def loss_maps(grid: Grid, terrain: Any, loss: NDArray[Any], units: System) -> dict[str, OutputFile]:
+def loss_maps(grid: Grid, terrain: Any, loss: NDArray[Any], units: System) -> dict[str, Any]:
     from damrisk.formats.map_files import write_geotiff
     from damrisk.formats.map_images import Legend, draw_map, round_breaks
 
-    title = "Mean direct loss"
+    layer = atlas.LAYERS["direct_loss"]
     breaks = round_breaks(np.finfo(float).tiny, loss.max(), 6)
     names = list(Legend("", [0, *breaks[1:]]).labels)
-    legend = Legend("Loss in a cell", breaks, "YlOrRd", names)
-    raster = write_geotiff(grid, np.where(loss > 0, loss, np.nan), "", title)
-    picture = draw_map(grid, terrain, loss, title, legend, units=units)
+    legend = Legend("Loss in a cell", breaks, layer.colours, names)
+    raster = write_geotiff(grid, np.where(loss > 0, loss, np.nan), "", layer.title)
+    picture = draw_map(grid, terrain, loss, layer.title, legend, units=units)
     return {
-        "loss_raster": OutputFile("mean_direct_loss.tif", raster),
-        "loss_image": OutputFile("mean_direct_loss.png", picture),
+        "maps": {"direct_loss": OutputFile("direct_loss.tif", raster)},
+        "images": {"direct_loss": OutputFile("direct_loss.png", picture)},
     }
 
 

@@ -1,6 +1,5 @@
 """What a flood, or each of an ensemble of floods, would cost, and whom it would reach."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,29 +10,28 @@ from damrisk.errors import InputError, inside, warn
 from damrisk.formats.grid import Grid
 from damrisk.inundation import damage, hazard
 from damrisk.inundation.damage import Assets, DepthMap, Floods, Indices
+from damrisk.inundation.ensemble import distribution_of
 from damrisk.inundation.member_floods import MemberFloods
-from damrisk.inundation.quantities import INTENSITY
+from damrisk.inundation.quantities import Field
 from damrisk.quantities import Array, Progress
 from damrisk_services.contract import Process, Run, Values
-from damrisk_services.inundation import damage_inputs, damage_outputs, damage_plots
-from damrisk_services.inundation.damage_outputs import spread, spread_columns
+from damrisk_services.contract.propagation import spread
+from damrisk_services.inundation import atlas, damage_inputs, damage_outputs, damage_plots
+from damrisk_services.inundation.damage_outputs import spread_columns
 from damrisk_services.inundation.located import Located, Regions, locate, warn_of_uncovered
 
-MOST_DEPTH_CELLS = 25_000_000
 DEEPEST_FLOOD = 300.0
-NOTABLE_UNFINISHED = 0.05
 # Flooded pieces times members, and regions times members.
 MOST_EVALUATIONS, MOST_REGION_VALUES = 2 * 10**10, 10**7
 
 
 @dataclass(frozen=True)
 class Scene:
-    """`covered` tells for each cell whether the flood is known there."""
+    """A depth raster has no `terrain`."""
 
     floods: Floods
     grid: Grid
-    terrain: Any
-    covered: Any
+    terrain: Field | None
     hazard_thresholds: Sequence[float]
 
 
@@ -42,7 +40,7 @@ class Findings:
     """Outputs; columns of `regions`; and columns with a row for each member."""
 
     outputs: dict[str, Any]
-    regions: dict[str, Array]
+    regions: dict[str, Any]
     members: dict[str, Array]
 
 
@@ -72,7 +70,7 @@ def flood_damage(inputs: Values, run: Run) -> dict[str, Any]:
     if assets:
         by_member["failure_cost"] = by_member["total_loss"] + outputs.get("reconstruction_cost", 0)
     _warn_of_omissions(inputs)
-    outputs |= {name: spread(values) for name, values in by_member.items()}
+    outputs |= {name: spread(distribution_of(values)) for name, values in by_member.items()}
     return outputs | {"members": damage_outputs.members_file(by_member)}
 
 
@@ -81,29 +79,27 @@ def _within(run: Run, start: float, end: float) -> Progress:
 
 
 def _scene(inputs: Values) -> Scene:
-    from damrisk.formats.rasters import read_terrain
+    from damrisk.formats.rasters import read_depths
 
-    thresholds = inputs.hazard_thresholds
-    if inputs.depth is None:
+    if inputs.max_depth is None:
         with inside("member_floods"):
             floods = MemberFloods.read(inputs.member_floods)
-        thresholds = thresholds or floods.hazard_thresholds
-        if floods.unfinished_share > NOTABLE_UNFINISHED:
-            warn(
-                "still-spreading",
-                f"{floods.unfinished_share:.0%} of the floods were still spreading or rising when "
-                "their run ended, so their losses are understated. Lengthen its duration_h.",
-            )
-        terrain = floods.terrain.values
-        return Scene(floods, floods.grid, terrain, ~np.isnan(terrain), thresholds)
-    with inside("depth"):
-        depth = read_terrain(inputs.depth, most_cells=MOST_DEPTH_CELLS, of_depths=True)
-        if (deepest := np.nanmax(depth.values)) > DEEPEST_FLOOD:
+        thresholds = inputs.hazard_thresholds or floods.hazard_thresholds
+        return Scene(floods, floods.grid, floods.terrain.values, thresholds)
+    with inside("max_depth"):
+        depth = read_depths(inputs.max_depth)
+        if (deepest := depth.values.max()) > DEEPEST_FLOOD:
             raise InputError(f"reaches {deepest:.0f} m; it must hold depths, not water levels")
-    if np.nanmin(depth.values) < -0.01:
+    if depth.values.min() < -0.01:
         warn("negative-depth", "The depth raster has negative values, which were taken as dry.")
-    thresholds = thresholds or hazard.DEFAULT_THRESHOLDS
-    return Scene(DepthMap(depth.values), depth.grid, None, ~np.isnan(depth.values), thresholds)
+    if (depth.values[[0, -1]] > 0).any() or (depth.values[:, [0, -1]] > 0).any():
+        warn(
+            "water-at-edge",
+            "The flood reaches the edge of the depth raster. If it goes on, nothing is counted "
+            "there.",
+        )
+    thresholds = inputs.hazard_thresholds or hazard.DEFAULT_THRESHOLDS
+    return Scene(DepthMap(depth.values), depth.grid, None, thresholds)
 
 
 def _located(inputs: Values, name: str, scene: Scene, regions: Regions) -> tuple[Located, Indices]:
@@ -115,7 +111,7 @@ def _located(inputs: Values, name: str, scene: Scene, regions: Regions) -> tuple
         if flooded * len(scene.floods) > MOST_EVALUATIONS:
             raise InputError("has too many flooded parts for so many members; merge some of them")
         region = regions.of(located)
-    warn_of_uncovered(located, name, scene.covered.ravel())
+    warn_of_uncovered(located, name, scene.terrain)
     if np.isin(located.unknown_cells, scene.floods.cells).any():
         warn(
             "beyond-raster", f"The flood goes beyond the raster of {name}. None were counted there."
@@ -148,10 +144,10 @@ def _losses(
         **damage_outputs.loss_maps(grid, scene.terrain, by_cell, run.units),
     }
     if len(total) > 1:
-        shares = np.arange(99, 0, -1) / 100
-        exceeded = {"exceedance_probability": shares, "total_loss": np.quantile(total, 1 - shares)}
+        shares, loss = np.arange(99, 0, -1) / 100, distribution_of(total)
+        exceeded = {"exceedance_probability": shares, "total_loss": loss.exceeded_with(shares)}
         outputs["loss_exceedance"] = exceeded
-        outputs["total_loss_standard_error"] = total.std(ddof=1) / math.sqrt(len(total))
+        outputs["total_loss_standard_error"] = loss.error_of_mean
     by_region = {
         "value": np.bincount(region, assets.value, regions),
         "direct_loss": losses.direct.mean(axis=1),
@@ -180,14 +176,13 @@ def _people(
     by_class, by_region = damage.people_exposed(
         scene.floods, located.pieces.cell, located.amount, region, thresholds, regions, progress
     )
-    if inputs.depth is not None:
+    if inputs.max_depth is not None:
         warn(
             "velocity-unknown",
             "A depth raster has no velocities, so the hazard classes are those of water no faster "
             "than 1 m/s, and too mild for a dam-break wave. Give `member_floods` for true ones.",
         )
-    names = hazard.class_names(thresholds, INTENSITY.factor(run.units), INTENSITY.label(run.units))
-    classes = {"hazard_class": range(1, len(by_class) + 1), "intensity": names}
+    classes = atlas.class_columns(thresholds, run.units)
     return Findings(
         {"hazard_classes": classes | spread_columns("people_exposed", by_class)},
         spread_columns("people_exposed", by_region),
@@ -220,7 +215,7 @@ PROCESS = Process(
     outputs=damage_outputs.FloodDamageOutputs,
     # An invented village and invented curves.
     example={
-        "depth": {
+        "max_depth": {
             "values": [[0, 0.3, 1.2, 0.4], [0.2, 1.5, 2.8, 0.8], [0.6, 3.1, 1.4, 0]],
             "cell_size": 100,
             "west": 500_000,

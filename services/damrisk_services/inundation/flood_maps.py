@@ -1,18 +1,19 @@
 """Probabilistic flood maps of a breach ensemble."""
 
-from dataclasses import asdict, fields
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
 from damrisk.breach import erosion
 from damrisk.errors import collect_warnings, warn
+from damrisk.formats.file_warnings import noting_warnings
 from damrisk.inundation import ensemble, shallow_water
-from damrisk.inundation.ensemble import EnsembleMaps
-from damrisk.inundation.flooding import Footprint, Footprints
+from damrisk.inundation.flooding import Flooding, Footprint, Footprints
 from damrisk.inundation.representatives import HeldOutError, Plan, traits
 from damrisk.inundation.simulation import MOST_CELL_UPDATES, Balance, simulate
 from damrisk_services.contract import Arrays, OutputFile, Process, Run, Values
+from damrisk_services.contract.propagation import spread
 from damrisk_services.inundation import example, plots, points
 from damrisk_services.inundation.atlas import Atlas
 from damrisk_services.inundation.hydrographs import members_of, warn_of_late_peaks
@@ -61,49 +62,42 @@ def run_member(inputs: Values, index: int, run: Run) -> Arrays:
 
 
 def flood_maps(inputs: Values, run: Run) -> dict[str, Any]:
-    valley, prepared = _prepared(inputs, run)
-    plan, found = Plan(prepared["members"], int(prepared["held_out"])), prepared["traits"]
-    parts = run.map(run_member, list(range(len(plan.members))), until=0.85)
-    runs = valley.floods(Footprints(len(parts), lambda index: Footprint.from_arrays(parts[index])))
-    balances = [Balance(*(float(part[item.name]) for item in fields(Balance))) for part in parts]
-    floods = ensemble.all_members(runs, plan, found)
-    floods = floods.with_unfinished([balance.is_unfinished for balance in balances])
-    error = ensemble.error_of(runs, plan, found)
+    with noting_warnings() as warnings:
+        valley, prepared = _prepared(inputs, run)
+        plan, found = Plan(prepared["members"], int(prepared["held_out"])), prepared["traits"]
+        parts = run.map(run_member, list(range(len(plan.members))), until=0.85)
+        runs = valley.floods(Footprints(len(parts), lambda at: Footprint.from_arrays(parts[at])))
+        balances = [Balance.from_arrays(part) for part in parts]
+        floods = ensemble.all_members(runs, plan, found)
+        error = ensemble.error_of(runs, plan, found)
+        valley.warn_of_limits(floods.cells, balances)
+        _warn_if_imprecise(len(floods), error)
     maps = ensemble.ensemble_maps(floods, inputs.percentiles, lambda share: run.progress(share / 2))
-    valley.warn_of_limits(maps.cells, balances)
-    _warn_if_imprecise(len(floods), error)
-    stored = ensemble.thinned(floods, plan, found, MOST_STORED_RUNS)
+    atlas = Atlas(valley, maps.cells, run.units, warnings)
+    percentiles = []
+    for index, percentile in enumerate(inputs.percentiles):
+        run.progress(0.5 + 0.5 * index / len(inputs.percentiles))
+        percentiles.append(_percentile(atlas, percentile, maps.percentiles[:, index]))
+    envelope = len(maps.cells) * valley.domain.cell_size**2
+    stored = replace(ensemble.thinned(floods, plan, found, MOST_STORED_RUNS), warnings=warnings)
     return {
         "samples": len(floods),
         "runs": len(parts),
         "error_estimate": error,
         "probability_standard_error": 0.5 / np.sqrt(len(floods)) if len(floods) > 1 else 0,
-        "flooded_area": _areas(maps, valley),
+        "flooded_area": spread(ensemble.distribution_of(maps.areas)) | {"envelope": envelope},
         "volume_error": max((balance.volume_error for balance in balances), key=abs),
         "resolution": valley.domain.cell_size,
         **points.of_ensemble(valley, floods, inputs.percentiles),
-        **Atlas(valley, maps.cells, run.units).files({"probability": maps.probability}),
-        "percentiles": [
-            _percentile(valley, maps, index, inputs.percentiles, run)
-            for index in range(len(inputs.percentiles))
-        ],
+        **atlas.files({"probability": maps.probability}),
+        "percentiles": percentiles,
         "member_floods": OutputFile("member_floods.npz", stored.to_bytes()),
     }
 
 
-def _areas(maps: EnsembleMaps, valley: Valley) -> dict[str, float]:
-    p5, median, p95 = np.percentile(maps.areas, [5, 50, 95])
-    envelope = len(maps.cells) * valley.domain.cell_size**2
-    return {"mean": maps.areas.mean(), "p5": p5, "median": median, "p95": p95, "envelope": envelope}
-
-
-def _percentile(
-    valley: Valley, maps: EnsembleMaps, index: int, percentiles: list[float], run: Run
-) -> dict[str, Any]:
-    run.progress(0.5 + 0.5 * index / len(percentiles))
-    percentile, flooding = percentiles[index], maps.percentiles[:, index]
+def _percentile(atlas: Atlas, percentile: float, flooding: Flooding) -> dict[str, Any]:
     label = f"{percentile:.10g}"
-    sheet = Atlas(valley, maps.cells, run.units, f"_p{label}", f", percentile {label}")
+    sheet = replace(atlas, suffix=f"_p{label}", caption=f", percentile {label}")
     layers = sheet.layers(flooding)
     files = sheet.files({name: layers[name] for name in PERCENTILE_LAYERS})
     return {"percentile": percentile} | sheet.extent(flooding) | files

@@ -1,10 +1,12 @@
 """One flood wave over a terrain."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from damrisk.errors import InputError
+from damrisk.formats.file_warnings import noting_warnings
 from damrisk.inundation import shallow_water
 from damrisk.inundation.quantities import INTENSITY, VELOCITY
 from damrisk.inundation.simulation import simulate
@@ -64,7 +66,7 @@ class FloodWaveOutputs(Record):
     max_depth = Number("The greatest depth anywhere.", LENGTH)
     max_velocity = Number("The highest speed anywhere.", VELOCITY)
     max_intensity = Number("The highest of depth × speed, with at least 1 m/s.", INTENSITY)
-    hazard_areas = atlas.HAZARD_AREAS
+    hazard_classes = atlas.HAZARD_CLASSES
     points = WAVE_POINTS
     point_series = POINT_SERIES
     initial_volume = Number("The water on the terrain at the start.", VOLUME)
@@ -81,22 +83,23 @@ class FloodWaveOutputs(Record):
 
 
 def flood_wave(inputs: Values, run: Run) -> dict[str, Any]:
-    hydrograph = hydrograph_of(inputs.inflow, inputs.duration_h) if inputs.inflow else None
-    valley = Valley.of(inputs, survey(inputs, hydrograph[1].max() if hydrograph else 0))
-    wave = simulate(
-        valley.domain,
-        inputs.duration_h,
-        valley.initial_depth,
-        valley.source(*hydrograph) if hydrograph else None,
-        valley.gauges.cells,
-        lambda share: run.progress(0.9 * share),
-    )
-    cells, flooding = wave.footprint.cells, wave.footprint.flooding
-    valley.warn_of_limits(cells, [wave.balance])
-    maps = Atlas(valley, cells, run.units)
+    with noting_warnings() as warnings:
+        hydrograph = hydrograph_of(inputs.inflow, inputs.duration_h) if inputs.inflow else None
+        valley = Valley.of(inputs, survey(inputs, hydrograph[1].max() if hydrograph else 0))
+        wave = simulate(
+            valley.domain,
+            inputs.duration_h,
+            valley.initial_depth,
+            valley.source(*hydrograph) if hydrograph else None,
+            valley.gauges.cells,
+            lambda share: run.progress(0.9 * share),
+        )
+        cells, flooding = wave.footprint.cells, wave.footprint.flooding
+        valley.warn_of_limits(cells, [wave.balance])
+    maps = Atlas(valley, cells, run.units, warnings)
     final = wave.final_depth.flat[cells]
     final[final <= valley.domain.wet_depth] = 0
-    floods = valley.floods([wave.footprint]).with_unfinished([wave.balance.is_unfinished])
+    floods = replace(valley.floods([wave.footprint]), warnings=warnings)
     return {
         "max_depth": np.max(flooding.depth, initial=0),
         "max_velocity": np.max(flooding.velocity, initial=0),

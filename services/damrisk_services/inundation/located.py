@@ -11,6 +11,7 @@ from damrisk.formats.grid import Grid, RasterFile
 from damrisk.inundation import exposure
 from damrisk.inundation.damage import Indices
 from damrisk.inundation.exposure import Pieces
+from damrisk.inundation.quantities import Field
 from damrisk.quantities import Array
 from damrisk_services.inundation.damage_inputs import ALL, MOST_REGIONS, name_key
 from damrisk_services.inundation.inventories import Inventory
@@ -43,7 +44,7 @@ class Located:
 
 def locate(inventory: Inventory, amount: str, grid: Grid, coordinates: str | None) -> Located:
     from damrisk.formats.placing import place, place_rows
-    from damrisk.formats.rasters import align
+    from damrisk.formats.resampling import align
 
     places, columns = inventory.places, inventory.columns
     if isinstance(places, RasterFile):
@@ -63,9 +64,9 @@ def locate(inventory: Inventory, amount: str, grid: Grid, coordinates: str | Non
     return Located(inventory, pieces, columns[amount])
 
 
-def warn_of_uncovered(located: Located, name: str, covered: Any) -> None:
-    """`covered` tells for each cell whether the flood was computed there."""
-    shares = located.by_item(located.pieces.share * covered[located.pieces.cell])
+def warn_of_uncovered(located: Located, name: str, terrain: Field | None) -> None:
+    covered = terrain is None or np.isfinite(terrain.flat[located.pieces.cell])
+    shares = located.by_item(located.pieces.share * covered)
     missed = (1 - shares) * (shares < 0.999)
     if (amount := located.totals @ missed) > 0:
         warn(

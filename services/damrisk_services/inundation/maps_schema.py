@@ -17,6 +17,7 @@ from damrisk_services.contract import (
 )
 from damrisk_services.contract.embankment import ensemble_of
 from damrisk_services.contract.media import GEOJSON
+from damrisk_services.contract.propagation import spread_record
 from damrisk_services.inundation import atlas, fields
 from damrisk_services.inundation.hydrographs import BREACH, MembersInput
 from damrisk_services.inundation.points import ENSEMBLE_POINTS, POINT_DISTRIBUTIONS
@@ -83,17 +84,13 @@ PercentileMaps, PercentileImages = atlas.records("Percentile", *PERCENTILE_LAYER
 class FloodPercentile(Record):
     percentile = Number("At each cell, this share of the members brings no worse, in %.")
     flooded_area = Number("The area that these maps show as flooded.", WATER_SURFACE)
-    hazard_areas = atlas.HAZARD_AREAS
+    hazard_classes = atlas.HAZARD_CLASSES
     maps = Nested("Cloud Optimized GeoTIFFs.", PercentileMaps)
     images = Nested("The same maps over a hillshade.", PercentileImages)
     outline = File("The outline of the flooded area.", GEOJSON)
 
 
-class FloodedArea(Record):
-    mean = Number("The mean over the members.", WATER_SURFACE)
-    p5 = Number("The 5th percentile.", WATER_SURFACE)
-    median = Number("The median.", WATER_SURFACE)
-    p95 = Number("The 95th percentile.", WATER_SURFACE)
+class FloodedArea(spread_record("AreaSpread", WATER_SURFACE)):  # type: ignore[misc]
     envelope = Number("The area that any member floods.", WATER_SURFACE)
 
 

@@ -62,7 +62,7 @@ class Valley:
         return Source(self.source_cells, self.source_shares, time_h, discharge)
 
     def floods(self, runs: Sequence[Footprint]) -> MemberFloods:
-        return MemberFloods(self.terrain, runs, None, self.domain.wet_depth, self.hazard_thresholds)
+        return MemberFloods(self.terrain, runs, None, self.hazard_thresholds)
 
     def warn_of_limits(self, flooded: Cells, balances: Sequence[Balance]) -> None:
         simulation.warn_of_limits(self.domain, flooded, balances)
@@ -113,7 +113,7 @@ def _source(inputs: Values, terrain: Raster, peak: float) -> tuple[Cells, Array]
 
 
 def _roughness(given: float | RasterFile, terrain: Raster) -> float | Field:
-    from damrisk.formats.rasters import align
+    from damrisk.formats.resampling import align
 
     if not isinstance(given, RasterFile):
         return given
@@ -144,7 +144,7 @@ def _roughness(given: float | RasterFile, terrain: Raster) -> float | Field:
 
 
 def _initial_depth(given: RasterFile | None, terrain: Raster) -> float | Field:
-    from damrisk.formats.rasters import align
+    from damrisk.formats.resampling import align
 
     if given is None:
         return 0.0

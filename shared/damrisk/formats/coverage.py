@@ -104,7 +104,7 @@ def _points(grid: Grid, paths: _Paths) -> tuple[Indices, Indices, Array]:
 
 def _along(grid: Grid, paths: _Paths) -> tuple[Indices, Indices, Array]:
     path, middles, extents = paths.cut(grid)
-    item, lengths = paths.item[path], np.hypot(*extents.T)
+    item, lengths = paths.item[path], np.hypot(*(extents * (1, grid.aspect)).T)
     return item, cells_at(grid, middles), lengths / np.bincount(item, lengths)[item]
 
 

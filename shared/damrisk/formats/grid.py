@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,11 +42,15 @@ class RasterFile:
 
 @dataclass(frozen=True)
 class Grid:
-    """Square cells, with row 0 in the north.
+    """Cells of the width `step`, from the outer corner of the first one at `west`, `north`.
 
-    `west`, `north` and `step` are in the coordinates of `crs`, one of which is `unit` metres long.
-    `file_crs` is that of the user's file, which differs if it had to be reprojected. Both are WKT,
-    or None for a grid that is not tied to the earth.
+    Those are in the coordinates of `crs`, one of which is `unit` metres long. `file_crs` is that of
+    the user's file, which differs if it had to be reprojected. Both are WKT, or None for a grid
+    that is not tied to the earth.
+
+    A terrain's cells are square and north-up. A file's own cells may be neither: `axes` has what a
+    column and a row add to x, and then to y, in steps, and `aspect` is a cell's height over its
+    width on the ground.
     """
 
     rows: int
@@ -57,6 +61,8 @@ class Grid:
     unit: float = 1.0
     crs: str | None = None
     file_crs: str | None = None
+    axes: tuple[float, ...] = (1.0, 0.0, 0.0, -1.0)
+    aspect: float = 1.0
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -64,7 +70,7 @@ class Grid:
 
     @property
     def cell_size(self) -> float:
-        """In metres."""
+        """The width in metres."""
         return self.step * self.unit
 
     def to_json(self) -> str:
@@ -72,7 +78,8 @@ class Grid:
 
     @classmethod
     def from_json(cls, text: str) -> "Grid":
-        return cls(**json.loads(text))
+        grid = cls(**json.loads(text))
+        return replace(grid, axes=tuple(grid.axes))
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Maps for a GIS: Cloud Optimized GeoTIFFs, and outlines as GeoJSON."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from rasterio.features import shapes
 from rasterio.io import MemoryFile
 
+from damrisk.errors import DamriskWarning
+from damrisk.formats import file_warnings
 from damrisk.formats.coverage import signed_area
 from damrisk.formats.geojson import Feature
 from damrisk.formats.grid import Grid
@@ -20,7 +22,13 @@ NO_CLASS = 255
 DECIMALS = 7
 
 
-def write_geotiff(grid: Grid, values: NDArray[Any], unit: str = "", description: str = "") -> bytes:
+def write_geotiff(
+    grid: Grid,
+    values: NDArray[Any],
+    unit: str = "",
+    description: str = "",
+    warnings: Sequence[DamriskWarning] = (),
+) -> bytes:
     """Floats with NaN for no data, or classes as uint8 with `NO_CLASS`."""
     classes = values.dtype == np.uint8
     if not classes:
@@ -41,6 +49,8 @@ def write_geotiff(grid: Grid, values: NDArray[Any], unit: str = "", description:
         ) as dataset:
             dataset.write(values.reshape(grid.shape), 1)
             dataset.units, dataset.descriptions = (unit,), (description,)
+            if warnings:
+                dataset.update_tags(**{file_warnings.GEOTIFF_TAG: file_warnings.to_text(warnings)})
         return bytes(memory.read())
 
 

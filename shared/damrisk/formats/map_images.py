@@ -24,6 +24,12 @@ LONGER_SIDE_INCHES = 8.0
 MOST_LABELS = 30
 OPACITY = 0.88
 _HALO: list[Any] = [withStroke(linewidth=2.5, foreground="white")]
+_ON_FRAME: dict[str, Any] = {
+    "xycoords": "axes fraction",
+    "textcoords": "offset points",
+    "path_effects": _HALO,
+    "ha": "center",
+}
 
 
 @dataclass(frozen=True)
@@ -70,16 +76,18 @@ def draw_map(
     classes = np.digitize(values[window][drawn[window]], legend.breaks) - 1
     image[drawn[window]] = OPACITY * palette[classes] + (1 - OPACITY) * image[drawn[window]]
 
-    height, width = LONGER_SIDE_INCHES * np.array(shade.shape) / max(shade.shape)
+    on_ground = np.multiply(shade.shape, (grid.aspect, 1))
+    height, width = LONGER_SIDE_INCHES * on_ground / on_ground.max()
     figure = Figure(figsize=(width, height))
     FigureCanvasAgg(figure)
     axes = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
     extent = (columns.start, columns.stop, rows.stop, rows.start)
-    axes.imshow(image, extent=extent, interpolation="auto")
+    axes.imshow(image, extent=extent, interpolation="auto", aspect=grid.aspect)
     axes.set_autoscale_on(False)
     axes.set_title(title, loc="left", fontsize=12, parse_math=False)
     _mark(axes, points)
     _scale(axes, grid.cell_size, shade.shape[1], units)
+    _point_north(axes, grid)
     key = axes.legend(
         [Patch(facecolor=colour, edgecolor="#555555", linewidth=0.4) for colour in palette],
         legend.labels,
@@ -138,11 +146,11 @@ def _scale(axes: Axes, cell_size: float, columns: int, units: System) -> None:
     length = round_breaks(0, across / 4 / size)[-1]
     ends = [0.03, 0.03 + length * size / across]
     axes.plot(ends, [0.04, 0.04], "k", linewidth=3, solid_capstyle="butt", transform=axes.transAxes)
-    style: dict[str, Any] = {"xycoords": "axes fraction", "path_effects": _HALO, "ha": "center"}
-    axes.annotate(
-        f"{length:g} {name}", (sum(ends) / 2, 0.04), (0, 5), textcoords="offset points", **style
-    )
+    axes.annotate(f"{length:g} {name}", (sum(ends) / 2, 0.04), (0, 5), **_ON_FRAME)
+
+
+def _point_north(axes: Axes, grid: Grid) -> None:
+    a, _, d, _ = grid.axes
+    foot = (0.965, 0.04) if a > 0.99 else (0.9, 0.15)
     arrow = {"arrowstyle": "<|-", "color": "black"}
-    axes.annotate(
-        "N", (0.965, 0.04), (0, 24), textcoords="offset points", arrowprops=arrow, **style
-    )
+    axes.annotate("N", foot, (24 * d, 24 * a), arrowprops=arrow, **_ON_FRAME)

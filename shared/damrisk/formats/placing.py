@@ -9,6 +9,7 @@ import numpy as np
 import rasterio
 from numpy.typing import NDArray
 from rasterio._err import CPLE_BaseError
+from rasterio.crs import CRS
 from rasterio.errors import CRSError, RasterioError
 from rasterio.transform import Affine
 from rasterio.warp import transform
@@ -17,12 +18,19 @@ from damrisk.errors import InputError
 from damrisk.formats.coverage import cells_at, coverage
 from damrisk.formats.geojson import WGS84, Feature, Features, check_degrees
 from damrisk.formats.grid import Grid
-from damrisk.formats.raster_files import crs_of
+from damrisk.formats.raster_files import coordinates_of, crs_of
 from damrisk.quantities import Array
 
 
 def affine(grid: Grid) -> Affine:
-    return Affine(grid.step, 0, grid.west, 0, -grid.step, grid.north)
+    a, b, d, e = (grid.step * term for term in grid.axes)
+    return Affine(a, b, grid.west, d, e, grid.north)
+
+
+def turns_to(grid: Grid, x: Array) -> Array:
+    """The whole turns, in degrees, that bring longitudes nearest to a grid that is in degrees."""
+    in_degrees = grid.crs and CRS.from_wkt(grid.crs).is_geographic
+    return 360 * np.round((grid.west - x) / 360) if in_degrees else np.zeros_like(x)
 
 
 @contextmanager
@@ -56,12 +64,16 @@ def to_grid(grid: Grid, positions: Array, epsg: int | None = WGS84) -> Array:
         check_degrees(positions)
     if epsg is not None or grid.file_crs != grid.crs:
         positions = converted(positions, crs_of(epsg) if epsg else grid.file_crs, grid.crs)
-    return (positions - (grid.west, grid.north)) / (grid.step, -grid.step)
+    x, y = positions.T
+    east, north = x + turns_to(grid, x) - grid.west, y - grid.north
+    a, b, d, e = grid.axes
+    steps = np.column_stack([e * east - b * north, a * north - d * east]) / (a * e - b * d)
+    return steps / grid.step
 
 
 def from_grid(grid: Grid, positions: Array) -> Array:
     """Rows of column, row as longitude and latitude; as x, y if the grid has no CRS."""
-    positions = positions * (grid.step, -grid.step) + (grid.west, grid.north)
+    positions = coordinates_of(affine(grid), positions)
     return converted(positions, grid.crs, crs_of(WGS84)) if grid.crs else positions
 
 

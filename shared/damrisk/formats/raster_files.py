@@ -1,7 +1,9 @@
 """Opening a user's raster, such that it cannot make GDAL read any other file or URL."""
 
+import math
 import re
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,9 +15,11 @@ from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from rasterio.io import MemoryFile
 from rasterio.transform import Affine
 
-from damrisk.errors import InputError, inside, warn
+from damrisk.errors import DamriskWarning, InputError, inside, warn
+from damrisk.formats import file_warnings
 from damrisk.formats.esri_ascii import check_file_cells, read_esri_ascii
 from damrisk.formats.grid import LENGTH_UNITS, RasterFile, is_raster, is_tiff
+from damrisk.quantities import Array
 from damrisk.units import LENGTH, spelling
 
 _NO_SIDECARS = {
@@ -42,6 +46,35 @@ class Band:
     transform: Affine
     crs: Any = None
     unit: str | None = None
+    warnings: Sequence[DamriskWarning] = ()
+
+    @property
+    def on_earth(self) -> bool:
+        return bool(self.crs and (self.crs.is_projected or self.crs.is_geographic))
+
+    @property
+    def middle_cell(self) -> Array:
+        """x, y of a corner of the middle cell, and of the next ones along its row and column."""
+        corners = np.array(self.values.shape[::-1]) / 2 + [[0, 0], [1, 0], [0, 1]]
+        return coordinates_of(self.transform, corners)
+
+    def rows_reversed(self) -> "Band":
+        """The same cells in the same places, from the last row to the first."""
+        a, b, c, d, e, f = self.transform[:6]
+        rows = len(self.values)
+        transform = Affine(a, -b, c + b * rows, d, -e, f + e * rows)
+        return replace(self, values=self.values[::-1], transform=transform)
+
+
+def coordinates_of(transform: Affine, positions: Array) -> Array:
+    """Rows of column, row as rows of x, y."""
+    a, b, c, d, e, f = transform[:6]
+    return positions @ np.array([[a, d], [b, e]]) + (c, f)
+
+
+def sides(corners: Array) -> Array:
+    """The width and the height of a `middle_cell`."""
+    return np.hypot(*(corners[1:] - corners[0]).T)
 
 
 def read_band(file: RasterFile) -> Band:
@@ -57,15 +90,16 @@ def read_band(file: RasterFile) -> Band:
     _blank_fillers(band.values)
     if np.isnan(band.values).all():
         raise InputError("the raster holds no data in any cell")
-    with inside("crs"):
-        crs = band.crs if file.epsg is None else crs_of(file.epsg)
-    if file.coordinate_unit and crs and (crs.is_projected or crs.is_geographic):
+    if file.epsg is not None:
+        with inside("crs"):
+            band = replace(band, crs=crs_of(file.epsg))
+    if file.coordinate_unit and band.on_earth:
         warn("input-ignored", "`coordinate_unit` has no effect on a raster that has a CRS.")
     # Maps must not inherit a vertical system, whose unit need not be theirs.
-    compound = re.match(_COMPOUND_CRS, crs.to_wkt() if crs else "")
+    compound = re.match(_COMPOUND_CRS, band.crs.to_wkt() if band.crs else "")
     if compound:
         return replace(band, crs=CRS.from_wkt(compound[1]), unit=band.unit or compound[2])
-    return replace(band, crs=crs)
+    return band
 
 
 def crs_of(epsg: int) -> Any:
@@ -94,6 +128,18 @@ def stated_height_unit(file: RasterFile, band: Band) -> float | None:
     return None
 
 
+def assumed_height_unit(file: RasterFile, coordinate_unit: float) -> float:
+    in_feet = math.isclose(coordinate_unit, LENGTH_UNITS["ft"], rel_tol=1e-4)
+    if in_feet or file.units == "us":
+        warn(
+            "height-unit-assumed",
+            "The raster does not state the unit of its heights or depths. They were taken as "
+            + ("feet, like its coordinates" if in_feet else "metres, as it is not mapped in feet")
+            + ". Give `height_unit` beside its href to settle that.",
+        )
+    return coordinate_unit if in_feet else 1.0
+
+
 def _read_geotiff(data: bytes) -> Band:
     try:
         with rasterio.Env(**_NO_SIDECARS), warnings.catch_warnings(), MemoryFile(data) as memory:
@@ -105,7 +151,8 @@ def _read_geotiff(data: bytes) -> Band:
                 if (dataset.scales[0], dataset.offsets[0]) != (1, 0):
                     _blank_fillers(values)
                     values = values * dataset.scales[0] + dataset.offsets[0]
-                return Band(values, dataset.transform, dataset.crs or None, dataset.units[0])
+                noted = file_warnings.from_text(dataset.tags().get(file_warnings.GEOTIFF_TAG, ""))
+                return Band(values, dataset.transform, dataset.crs or None, dataset.units[0], noted)
     except (RasterioError, CRSError, UnicodeDecodeError):
         raise InputError("the GeoTIFF is damaged or cut short; save or upload it again") from None
 

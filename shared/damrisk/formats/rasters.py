@@ -1,109 +1,101 @@
-"""Terrain as users have it, brought to square cells in metres; and other rasters on its grid."""
+"""Terrain as users have it, brought to square cells in metres; and maps of a flood's depths."""
 
 import math
-from dataclasses import replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from rasterio.crs import CRS
-from rasterio.transform import Affine
-from rasterio.warp import Resampling, reproject
+from rasterio.warp import Resampling
 
 from damrisk.errors import InputError, warn
+from damrisk.formats import file_warnings
 from damrisk.formats.geojson import WGS84
 from damrisk.formats.grid import LENGTH_UNITS, MOST_GRID_CELLS, Grid, Raster, RasterFile
-from damrisk.formats.placing import affine, converted, reprojecting
-from damrisk.formats.raster_files import Band, crs_of, read_band, stated_height_unit
+from damrisk.formats.placing import converted
+from damrisk.formats.raster_files import (
+    Band,
+    assumed_height_unit,
+    coordinates_of,
+    crs_of,
+    read_band,
+    sides,
+    stated_height_unit,
+)
+from damrisk.formats.resampling import resample
+from damrisk.quantities import Array
 
 EARTH_RADIUS = 6_371_000.0
 # A projection that stretches the ground by more, as Web Mercator does, is replaced by UTM.
 MOST_STRETCH = 0.01
-WIDEST_RIM = 1000
 # Cells this far below all others, in m, are more likely a filler than ground.
 SUSPECT_DROP = 50.0
 LOWEST_GROUND, HIGHEST_GROUND = -11_000.0, 9000.0
-# Stands for both sides when rasters that are not tied to the earth are resampled.
-_ANY_PLANE = 3857
+MOST_DEPTH_CELLS = 25_000_000
 
 
-def read_terrain(
-    file: RasterFile,
-    resolution: float | None = None,
-    most_cells: int = MOST_GRID_CELLS,
-    *,
-    of_depths: bool = False,
-) -> Raster:
-    """Heights or depths in metres, on square north-up cells of `resolution` metres.
+def read_terrain(file: RasterFile, resolution: float | None = None) -> Raster:
+    """Heights in metres, on square north-up cells of `resolution` metres.
 
     The file's own grid is kept where it will do. One in degrees is projected to its UTM zone.
-    Depths are 0 where the file has no data, and are not blended, which would widen the flood.
     """
-    band = read_band(file)
-    unit = _coordinate_unit(file, band)
-    height_unit = stated_height_unit(file, band) or _assumed_height_unit(file, unit)
-    band.values[...] *= height_unit
-    _check_heights(band.values)
-    if of_depths:
-        np.nan_to_num(band.values, copy=False)
-    else:
-        _warn_of_floor(band.values, height_unit)
+    band, unit, height_unit = _read_in_metres(file)
+    _warn_of_floor(band.values, height_unit)
     grid = _working_grid(band, unit, resolution)
-    if grid.rows * grid.columns > most_cells:
-        enough = grid.cell_size * math.sqrt(grid.rows * grid.columns / most_cells) * 1.02
+    if (cells := grid.rows * grid.columns) > MOST_GRID_CELLS:
+        enough = grid.cell_size * math.sqrt(cells / MOST_GRID_CELLS) * 1.02
         raise InputError(
             f"the grid has {grid.rows:,} by {grid.columns:,} cells of {grid.cell_size:.3g} m, and "
-            f"the limit is {most_cells:,} cells; clip it, or work at a `resolution` of "
+            f"the limit is {MOST_GRID_CELLS:,} cells; clip it, or work at a `resolution` of "
             f"{enough:.3g} m or coarser"
         )
     if min(grid.shape) < 1:
         raise InputError(f"the raster is narrower than one cell of {grid.cell_size:.3g} m")
-    resampling = Resampling.nearest if of_depths else _smooth(band, grid)
-    return Raster(grid, _on_grid(band, grid, resampling), height_unit)
+    # Averaging cells into finer ones would leave terraces.
+    method = Resampling.average if band.values.size > 2 * cells else Resampling.bilinear
+    return Raster(grid, resample(band, grid, method), height_unit)
 
 
-def align(
-    file: RasterFile,
-    grid: Grid,
-    kind: Literal["number", "depth", "count"] = "number",
-    height_unit: float | None = None,
-) -> NDArray[np.float32]:
-    """A second raster on `grid`.
+def read_depths(file: RasterFile) -> Raster:
+    """Depths in metres, and 0 for no data. A map that damrisk made repeats its warnings.
 
-    A `number`, such as Manning's n, is averaged, and NaN where the file has none. A `depth` is
-    averaged too, but 0 there, and in metres: if the file states no unit, it is taken to be
-    `height_unit` metres. A `count` for each cell, such as people, keeps its sum, and is NaN
-    beyond the file's edge.
+    They stay on the file's own cells: any others would widen or narrow the flood.
     """
-    band = read_band(file)
-    if (band.crs is None) != (grid.file_crs is None):
-        warn(
-            "crs-assumed",
-            "Of two rasters only one has a coordinate system. Both were taken to be in the same.",
+    band, unit, height_unit = _read_in_metres(file)
+    if band.values.size > MOST_DEPTH_CELLS:
+        raise InputError(
+            f"has {band.values.size:,} cells, and the limit is {MOST_DEPTH_CELLS:,}; clip it"
         )
-    if grid.crs is None:
-        band = _in_unit_of(grid, band, file)
-    if kind != "number":
-        if np.nanmin(band.values) < 0:
-            raise InputError(f"holds {np.nanmin(band.values):g}, but a {kind} cannot be negative")
-        np.nan_to_num(band.values, copy=False)
-    if kind == "depth":
-        stated = stated_height_unit(file, band)
-        band.values[...] *= stated or height_unit or _assumed_height_unit(file, grid.unit)
-        band = _with_empty_rim(band, grid)
-    values = _summed(band, grid) if kind == "count" else _on_grid(band, grid, Resampling.average)
-    if np.isnan(values).all():
-        raise InputError("lies wholly outside the terrain; check the coordinate system of both")
-    return np.nan_to_num(values) if kind == "depth" else values
+    file_warnings.repeat(band.warnings)
+    # Or else its picture would be a mirror image.
+    if band.transform.determinant > 0:
+        band = band.rows_reversed()
+    a, b, west, d, e, north = band.transform[:6]
+    step = math.hypot(a, d)
+    axes, crs = (a / step, b / step, d / step, e / step), None
+    width, height = sides(band.middle_cell)
+    if band.on_earth:
+        (width, height), crs = _cell_on_ground(band)[0], band.crs.to_wkt()
+        unit = width / step
+        if band.crs.is_geographic and west >= 180:
+            west -= 360
+    rows, columns = band.values.shape
+    grid = Grid(rows, columns, west, north, step, unit, crs, crs, axes, height / width)
+    return Raster(grid, np.nan_to_num(band.values), height_unit)
 
 
-def _on_earth(crs: Any) -> bool:
-    return bool(crs and (crs.is_projected or crs.is_geographic))
+def _read_in_metres(file: RasterFile) -> tuple[Band, float, float]:
+    """With the metres in one unit of the file's coordinates, and in one of its values."""
+    band = read_band(file)
+    unit = _coordinate_unit(file, band)
+    height_unit = stated_height_unit(file, band) or assumed_height_unit(file, unit)
+    band.values[...] *= height_unit
+    _check_heights(band.values)
+    return band, unit, height_unit
 
 
 def _coordinate_unit(file: RasterFile, band: Band) -> float:
     """Metres in one unit of the coordinates; 1 for degrees, which become metres."""
-    if _on_earth(band.crs):
+    if band.on_earth:
         return float(band.crs.linear_units_factor[1]) if band.crs.is_projected else 1.0
     if file.coordinate_unit:
         return LENGTH_UNITS[file.coordinate_unit]
@@ -121,18 +113,6 @@ def _coordinate_unit(file: RasterFile, band: Band) -> float:
         "results are not tied to the earth. Give `crs` beside its href if it has one.",
     )
     return 1.0
-
-
-def _assumed_height_unit(file: RasterFile, coordinate_unit: float) -> float:
-    in_feet = math.isclose(coordinate_unit, LENGTH_UNITS["ft"], rel_tol=1e-4)
-    if in_feet or file.units == "us":
-        warn(
-            "height-unit-assumed",
-            "The raster does not state the unit of its heights or depths. They were taken as "
-            + ("feet, like its coordinates" if in_feet else "metres, as it is not mapped in feet")
-            + ". Give `height_unit` beside its href to settle that.",
-        )
-    return coordinate_unit if in_feet else 1.0
 
 
 def _check_heights(values: NDArray[np.float32]) -> None:
@@ -157,49 +137,27 @@ def _warn_of_floor(values: NDArray[np.float32], height_unit: float) -> None:
         )
 
 
-def _in_unit_of(grid: Grid, band: Band, file: RasterFile) -> Band:
-    """For a grid that is not tied to the earth, so that no projection converts the units."""
-    ratio = LENGTH_UNITS[file.coordinate_unit] / grid.unit if file.coordinate_unit else 1.0
-    if _on_earth(band.crs) or math.isclose(ratio, 1, rel_tol=1e-4):
-        return band
-    warn(
-        "coordinate-units-differ",
-        f"One raster's coordinates are in {file.coordinate_unit}, and were converted to the "
-        "terrain's other unit. If both are the same, give `coordinate_unit` beside the href.",
-    )
-    return replace(band, transform=Affine(*(ratio * term for term in band.transform[:6])))
-
-
-def _coordinates(band: Band, columns: Any, rows: Any) -> NDArray[np.float64]:
-    a, b, c, d, e, f = band.transform[:6]
-    return np.column_stack([a * columns + b * rows + c, d * columns + e * rows + f])
-
-
-def _outline(band: Band) -> NDArray[np.float64]:
+def _outline(band: Band) -> Array:
     rows, columns = band.values.shape
     across, down = np.meshgrid(np.linspace(0, columns, 21), np.linspace(0, rows, 21))
-    return _coordinates(band, across.ravel(), down.ravel())
+    return coordinates_of(band.transform, np.column_stack([across.ravel(), down.ravel()]))
 
 
-def _middle_cell(band: Band) -> NDArray[np.float64]:
-    """A corner of the middle cell, and the next corners along its row and its column."""
-    rows, columns = band.values.shape
-    return _coordinates(band, columns / 2 + np.array([0, 1, 0]), rows / 2 + np.array([0, 0, 1]))
-
-
-def _sides(corners: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.hypot(*(corners[1:] - corners[0]).T)
+def _cell_on_ground(band: Band) -> tuple[Array, float, float]:
+    """The sides of the middle cell in metres, and its longitude and latitude."""
+    degrees = converted(band.middle_cell, band.crs, crs_of(WGS84))
+    longitude, latitude = degrees[0]
+    if not (np.isfinite(degrees).all() and abs(latitude) <= 90 and abs(longitude) <= 360):
+        raise InputError("the raster's coordinates do not fit its coordinate system; check `crs`")
+    radians = np.radians(degrees) * (math.cos(math.radians(latitude)), 1)
+    return EARTH_RADIUS * sides(radians), longitude, latitude
 
 
 def _true_to_scale(band: Band, unit: float) -> Any:
     """The band's CRS if its lengths are those on the ground, or else the UTM zone of its middle."""
-    corners = _middle_cell(band)
-    degrees = converted(corners, band.crs, crs_of(WGS84))
-    longitude, latitude = degrees[0]
-    if not (np.isfinite(degrees).all() and abs(latitude) <= 90 and abs(longitude) <= 360):
-        raise InputError("the raster's coordinates do not fit its coordinate system; check `crs`")
-    ground = EARTH_RADIUS * _sides(np.radians(degrees) * (math.cos(math.radians(latitude)), 1))
-    if band.crs.is_projected and np.allclose(_sides(corners) * unit, ground, MOST_STRETCH, 0):
+    ground, longitude, latitude = _cell_on_ground(band)
+    on_map = sides(band.middle_cell) * unit
+    if band.crs.is_projected and np.allclose(on_map, ground, MOST_STRETCH, 0):
         return band.crs
     epsg = (32601 if latitude >= 0 else 32701) + int((longitude + 180) % 360 // 6)
     warn(
@@ -211,9 +169,9 @@ def _true_to_scale(band: Band, unit: float) -> Any:
 
 
 def _working_grid(band: Band, unit: float, resolution: float | None) -> Grid:
-    outline, cell = _outline(band), _middle_cell(band)
+    outline, cell = _outline(band), band.middle_cell
     crs = file_crs = None
-    if _on_earth(band.crs):
+    if band.on_earth:
         projection = _true_to_scale(band, unit)
         crs, file_crs = projection.to_wkt(), band.crs.to_wkt()
         if projection is not band.crs:
@@ -221,7 +179,7 @@ def _working_grid(band: Band, unit: float, resolution: float | None) -> Grid:
             unit = 1.0
         if not np.isfinite(outline).all():
             raise InputError("the raster covers too much of the earth; clip it to the valley")
-    width, height = _sides(cell)
+    width, height = sides(cell)
     if crs == file_crs and not band.transform.b:
         width, height = abs(band.transform.a), abs(band.transform.e)
     square = abs(width - height) * max(band.values.shape) < 0.01 * width
@@ -235,56 +193,3 @@ def _working_grid(band: Band, unit: float, resolution: float | None) -> Grid:
     (west, south), (east, north) = outline.min(axis=0), outline.max(axis=0)
     rows, columns = round((north - south) / step), round((east - west) / step)
     return Grid(rows, columns, float(west), float(north), float(step), unit, crs, file_crs)
-
-
-def _smooth(band: Band, grid: Grid) -> Resampling:
-    """Averaging cells into finer ones would leave terraces."""
-    coarser = band.values.size > 2 * grid.rows * grid.columns
-    return Resampling.average if coarser else Resampling.bilinear
-
-
-def _systems(band: Band, grid: Grid) -> tuple[Any, Any]:
-    if grid.crs is None:
-        return crs_of(_ANY_PLANE), crs_of(_ANY_PLANE)
-    return band.crs if _on_earth(band.crs) else CRS.from_wkt(grid.file_crs), CRS.from_wkt(grid.crs)
-
-
-def _summed(band: Band, grid: Grid) -> NDArray[np.float32]:
-    """Without a rim, GDAL can count the last row and column of a coarse file several times."""
-    sums = _on_grid(_with_empty_rim(band, grid), grid, Resampling.sum)
-    beyond = np.isnan(_on_grid(band, grid, Resampling.nearest))
-    return np.where(beyond & ~(sums > 0), np.float32(np.nan), sums)
-
-
-def _with_empty_rim(band: Band, grid: Grid) -> Band:
-    """Without it, a cell that the file covers in part would be filled in whole."""
-    ratio = grid.step / _sides(converted(_middle_cell(band), *_systems(band, grid))).min()
-    rim = int(np.fmin(1.5 * ratio + 2, WIDEST_RIM))
-    a, b, _, d, e, _ = band.transform[:6]
-    (x, y), *_ = _coordinates(band, np.array([-rim]), np.array([-rim]))
-    return replace(band, values=np.pad(band.values, rim), transform=Affine(a, b, x, d, e, y))
-
-
-def _on_grid(band: Band, grid: Grid, resampling: Resampling) -> NDArray[np.float32]:
-    source, target = _systems(band, grid)
-    values, transform = band.values, band.transform
-    a, b, c, d, e, f = transform[:6]
-    if e > 0 and not (b or d):
-        values, transform = values[::-1], Affine(a, 0, c, 0, -e, f + e * len(values))
-    drift = np.subtract(transform[:6], affine(grid)[:6]) * np.tile([*grid.shape[::-1], 1], 2)
-    if source == target and values.shape == grid.shape and abs(drift).max() < 0.01 * grid.step:
-        return np.ascontiguousarray(values)
-    resampled = np.full(grid.shape, np.nan, np.float32)
-    with reprojecting():
-        reproject(
-            np.ascontiguousarray(values),
-            resampled,
-            src_transform=transform,
-            src_crs=source,
-            src_nodata=np.nan,
-            dst_transform=affine(grid),
-            dst_crs=target,
-            dst_nodata=np.nan,
-            resampling=resampling,
-        )
-    return resampled

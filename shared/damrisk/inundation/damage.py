@@ -113,8 +113,8 @@ class Losses:
     indirect: Array
     by_curve: Array
     mean_direct: Array
-    mean_depth: Array
-    flooding_probability: Array
+    mean_max_depth: Array
+    probability: Array
 
 
 def losses(
@@ -143,10 +143,10 @@ def losses(
         _add(found.indirect, region, value * assets.indirect_loss_ratio[rows], fraction)
         _add(found.by_curve, assets.curve[rows], value, fraction)
         found.mean_direct[rows] = value * fraction.mean(axis=1)
-        found.mean_depth[rows] = flooding.depth.mean(axis=1, dtype=float)
-        found.flooding_probability[rows] = wet.mean(axis=1)
+        found.mean_max_depth[rows] = flooding.depth.mean(axis=1, dtype=float)
+        found.probability[rows] = wet.mean(axis=1)
     if beyond_curves:
-        share = beyond_curves / (assets.value @ found.flooding_probability)
+        share = beyond_curves / (assets.value @ found.probability)
         warn(
             "beyond-table",
             f"{100 * share:.2g} % of the flooded value lies deeper than its damage curve reaches, "

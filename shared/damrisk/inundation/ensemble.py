@@ -11,6 +11,7 @@ from damrisk.inundation.member_floods import MemberFloods
 from damrisk.inundation.quantities import Cells
 from damrisk.inundation.representatives import HeldOutError, Plan, held_out_error, weights
 from damrisk.quantities import DEFAULT_SEED, Array, Progress, no_progress
+from damrisk.uncertainty.sampling import Sampled
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,11 @@ def ensemble_maps(
         found[rows] = flooding.percentiles(percentiles)
         progress(rows.stop / len(cells))
     return EnsembleMaps(cells, probability, found, counts * floods.grid.cell_size**2)
+
+
+def distribution_of(by_member: Array) -> Sampled:
+    """Of a result that has a value for each member."""
+    return Sampled(by_member[:, None], np.ones((len(by_member), 1)))
 
 
 def all_members(runs: MemberFloods, plan: Plan, traits: Array) -> MemberFloods:

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from damrisk.inundation.quantities import Field
+from damrisk.inundation.quantities import INTENSITY, Field
+from damrisk.units import System
 
 DEFAULT_THRESHOLDS = (0.5, 1.0, 2.0)
 
@@ -21,8 +22,9 @@ def classify(intensity: Field, thresholds: Sequence[float]) -> NDArray[np.uint8]
     return np.where(intensity > 0, np.digitize(intensity, thresholds) + 1, 0).astype(np.uint8)
 
 
-def class_names(thresholds: Sequence[float], factor: float = 1.0, unit: str = "m²/s") -> list[str]:
-    """The range of each class from 1 on, in a `unit` of which one is `factor` m²/s."""
-    shown = [f"{threshold / factor:.3g}" for threshold in thresholds]
+def class_names(thresholds: Sequence[float], units: System = "si") -> list[str]:
+    """The range of each class from 1 on."""
+    unit = INTENSITY.label(units)
+    shown = [f"{threshold / INTENSITY.factor(units):.3g}" for threshold in thresholds]
     between = [f"{lower} to {upper} {unit}" for lower, upper in pairwise(shown)]
     return [f"under {shown[0]} {unit}", *between, f"{shown[-1]} {unit} or more"]

@@ -4,18 +4,18 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
-from damrisk.errors import InputError
+from damrisk.errors import DamriskWarning, InputError
+from damrisk.formats import file_warnings
 from damrisk.formats.grid import Grid, Raster
 from damrisk.inundation.flooding import Flooding, Footprint, Footprints
 from damrisk.inundation.hazard import DEFAULT_THRESHOLDS
 from damrisk.inundation.quantities import Cells, Field
-from damrisk.inundation.shallow_water import WET_DEPTH
 
 FORMAT_VERSION = 1
 # How many values of each quantity are held at once: those of the runs, and those of the members.
@@ -27,16 +27,15 @@ LARGEST_ARRAY_BYTES = 500_000_000
 class MemberFloods:
     """Members are equally likely. `weights` has a row for each run and a column for each member.
 
-    Without weights, the runs are the members. `unfinished_share` is that of the members whose flood
-    still grew when the run ended.
+    Without weights, the runs are the members. `warnings` are those of computing the floods. They
+    hold for whatever is drawn from them, so the file keeps them and `read` repeats them.
     """
 
     terrain: Raster
     runs: Sequence[Footprint]
     weights: Field | None = None
-    wet_depth: float = WET_DEPTH
     hazard_thresholds: Sequence[float] = DEFAULT_THRESHOLDS
-    unfinished_share: float = 0.0
+    warnings: Sequence[DamriskWarning] = ()
 
     def __len__(self) -> int:
         return len(self.runs) if self.weights is None else self.weights.shape[1]
@@ -52,12 +51,6 @@ class MemberFloods:
         for run in self.runs:
             flooded[run.cells] = True
         return np.flatnonzero(flooded)
-
-    def with_unfinished(self, is_unfinished: Sequence[bool]) -> Self:
-        """From what holds for each run."""
-        by_run = np.array(is_unfinished, float)
-        by_member = by_run if self.weights is None else by_run @ self.weights
-        return replace(self, unfinished_share=float(by_member.mean()))
 
     def at(self, cells: Cells) -> Flooding:
         """With a row for each cell and a column for each member."""
@@ -88,9 +81,8 @@ class MemberFloods:
             "grid": self.grid.to_json(),
             "terrain": self.terrain.values,
             "height_unit": self.terrain.height_unit,
-            "wet_depth": self.wet_depth,
             "hazard_thresholds": self.hazard_thresholds,
-            "unfinished_share": self.unfinished_share,
+            "warnings": file_warnings.to_text(self.warnings),
             "runs": len(self.runs),
         } | ({} if self.weights is None else {"weights": self.weights})
         packed = io.BytesIO()
@@ -115,9 +107,8 @@ class MemberFloods:
                 Raster(grid, arrays["terrain"].reshape(grid.shape), float(arrays["height_unit"])),
                 runs,
                 arrays.get("weights"),
-                float(arrays["wet_depth"]),
                 tuple(arrays["hazard_thresholds"].tolist()),
-                float(arrays.get("unfinished_share", 0)),
+                file_warnings.from_text(str(arrays["warnings"])),
             )
             # Reads every run, so that a damaged file is refused here.
             floods.at(floods.cells[:1])
@@ -125,6 +116,7 @@ class MemberFloods:
             raise
         except UNREADABLE:
             raise InputError(refusal) from None
+        file_warnings.repeat(floods.warnings)
         return floods
 
 

@@ -1,7 +1,8 @@
 """One flood wave from start to end, and what its reader should know about it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
 import numpy as np
 
@@ -37,9 +38,9 @@ class Balance:
     late_share: float
     cut_share: float
 
-    @property
-    def is_unfinished(self) -> bool:
-        return self.late_share > LATE_AREA
+    @classmethod
+    def from_arrays(cls, arrays: Mapping[str, Any]) -> Self:
+        return cls(*(float(arrays[item.name]) for item in fields(cls)))
 
     @property
     def left_share(self) -> float:
@@ -127,8 +128,8 @@ def warn_of_limits(domain: Domain, flooded: Cells, balances: Sequence[Balance]) 
         "late_share",
         LATE_AREA,
         "The water was still spreading or rising when the run ended: {} of the flooded area was "
-        "reached or deepened in its last twentieth{}. The flood is understated; lengthen "
-        "duration_h.",
+        "reached or deepened in its last twentieth{}. The flood is understated; run it with a "
+        "longer duration_h.",
     )
     caution(
         "inflow-cut-off",
@@ -141,7 +142,7 @@ def warn_of_limits(domain: Domain, flooded: Cells, balances: Sequence[Balance]) 
         "left_share",
         NOTABLE_OUTFLOW,
         "{} of the water left by the edge of the terrain{}. The flood goes on beyond the maps, "
-        "and depths near that edge are less sure.",
+        "where nothing is counted, and depths near that edge are less sure.",
     )
     if len(flooded):
         _warn_of_walls(domain, flooded)

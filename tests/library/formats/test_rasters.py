@@ -12,13 +12,14 @@ from rasterio.transform import Affine
 from rasterio.warp import transform
 
 from damrisk.errors import InputError, collect_warnings
-from damrisk.formats.coverage import signed_area
-from damrisk.formats.geojson import read_geojson
+from damrisk.formats.coverage import cells_at, signed_area
+from damrisk.formats.geojson import Feature, read_geojson
 from damrisk.formats.grid import RasterFile
 from damrisk.formats.map_files import outline, write_geojson, write_geotiff
 from damrisk.formats.map_images import Legend, draw_map, round_breaks
 from damrisk.formats.placing import footprint, from_grid, place, place_rows, to_grid
-from damrisk.formats.rasters import align, read_terrain
+from damrisk.formats.rasters import read_depths, read_terrain
+from damrisk.formats.resampling import align
 
 UTM, WEST, NORTH, FOOT = "EPSG:32611", 390_000, 3_795_000, 0.3048
 PLAIN = Affine(30, 0, WEST, 0, -30, NORTH)
@@ -272,18 +273,53 @@ def test_a_coarse_count_is_shared_out_by_area(size):
     file = RasterFile(tiff(people, Affine(size, 0, WEST + 1003, 0, -size, NORTH - 1003)))
     ends, cells = 1003 + size * np.arange(4), 30 * np.arange(201)
     shares = np.diff(np.clip(cells[:, None], ends[:-1], ends[1:]), axis=0) / size
-    counts = align(file, grid, "count")
+    with collect_warnings() as warnings:
+        counts = align(file, grid, "count")
+    assert [warning.code for warning in warnings] == ["coarse-raster"] * (size > 45)
     np.testing.assert_allclose(np.nan_to_num(counts), shares @ people @ shares.T, atol=1e-5)
     assert np.isnan(counts[0, 0])
 
 
-def test_depths_in_degrees_keep_the_width_of_their_flood():
-    depth = np.zeros((60, 60), "float32")
-    depth[:, 29:32] = 2
-    file = RasterFile(tiff(depth, Affine(1 / 3600, 0, -118.2, 0, -1 / 3600, 34.3), "EPSG:4326"))
-    with collect_warnings():
-        values = read_terrain(file, of_depths=True).values
-    assert np.count_nonzero(values > 0) == np.count_nonzero(values == 2) == approx(180, rel=0.05)
+SECOND = 1 / 3600
+OWN_CELLS = {
+    "degrees": (Affine(SECOND, 0, -117, 0, -SECOND, 47), "EPSG:4326"),
+    "360": (Affine(SECOND, 0, 243, 0, -SECOND, 47), "EPSG:4326"),
+    "south-up": (Affine(30, 0, WEST, 0, 30, NORTH), UTM),
+    "oblong": (Affine(20, 0, WEST, 0, -45, NORTH), UTM),
+    "turned": (Affine(24, 18, WEST, 18, -24, NORTH), UTM),
+    "web": (Affine(30, 0, -13_158_000, 0, -30, 4_069_000), "EPSG:3857"),
+}
+
+
+@pytest.mark.parametrize("name", OWN_CELLS)
+def test_a_narrow_flood_on_any_cells_reaches_those_who_live_in_it(name):
+    affine, crs = OWN_CELLS[name]
+    depth = np.zeros((20, 30), "float32")
+    depth[:15, 11:14] = 2
+    flood = read_depths(RasterFile(tiff(depth, affine, crs)))
+    people = np.random.default_rng(0).poisson(3, (40, 60)).astype("float32")
+    halved = Affine(*np.multiply(affine[:6], (0.5, 0.5, 1) * 2))
+    counts = align(RasterFile(tiff(people, halved, crs)), flood.grid, "count")
+    assert counts.sum() == approx(people.sum(), rel=1e-5)
+    assert counts[flood.values > 0].sum() == approx(people[:30, 22:28].sum(), rel=1e-5)
+
+    x, y = rasterio.transform.xy(affine, *np.indices(depth.shape).reshape(2, -1))
+    longitude, latitude = np.array(transform(crs, "EPSG:4326", x, y))
+    houses = to_grid(flood.grid, np.column_stack([(longitude + 180) % 360 - 180, latitude]))
+    assert flood.values.flat[cells_at(flood.grid, houses)].tolist() == depth.ravel().tolist()
+
+
+def test_people_in_metres_under_a_flood_in_degrees_count_by_its_area():
+    """At 47° a second is 21.13 m wide and 30.88 m high, and UTM shrinks both by 0.9996."""
+    depth = np.zeros((20, 30), "float32")
+    depth[:, 11:14] = 2
+    flood = read_depths(RasterFile(tiff(depth, *OWN_CELLS["degrees"])))
+    one_a_hectare = tiff(np.full((100, 100), 0.09), Affine(30, 0, 499_000, 0, -30, 5_206_000))
+    counts = align(RasterFile(one_a_hectare), flood.grid, "count")
+    assert counts[flood.values > 0].sum() == approx(60 * 21.13 * 30.88 * 0.9992 / 1e4, rel=5e-4)
+    corner = np.array([[0, 0.5], [1, 0.5], [1.5, 0.5], [1.5, 2]])
+    _, shares = footprint(flood.grid, Feature("line", ((corner,),), {}))
+    assert shares[0] == approx(21.13 / (1.5 * 21.13 + 1.5 * 30.88), rel=2e-3)
 
 
 def test_a_rim_of_zeros_far_below_the_ground_is_pointed_out():

@@ -88,8 +88,8 @@ def test_an_edge_as_high_as_the_source_is_closed_too():
 def test_water_that_still_rises_between_walls_is_unfinished():
     basin = Domain(np.zeros((1, 10)), 10, 0.03, "closed")
     filling, filled = (fed(SeriesInflow([0, end_h], [1, 1])) for end_h in (1, 0.5))
-    assert simulate(basin, 1, source=filling).balance.is_unfinished
-    assert not simulate(basin, 1, source=filled).balance.is_unfinished
+    assert simulate(basin, 1, source=filling).balance.late_share == 1
+    assert simulate(basin, 1, source=filled).balance.late_share == 0
 
 
 def test_a_line_across_a_valley_feeds_its_floor_by_critical_flow():

@@ -50,7 +50,7 @@ def codes(result):
     return {warning["code"] for warning in result["warnings"]}
 
 
-USUAL = {"depth": strip(4, 2, 0, None), "assets": ASSETS, "damage_curves": CURVE}
+USUAL = {"max_depth": strip(4, 2, 0, None), "assets": ASSETS, "damage_curves": CURVE}
 
 
 def test_the_sums_of_kuos_table_3(stack):
@@ -64,11 +64,11 @@ def test_the_sums_of_kuos_table_3(stack):
         "region": ["Taipei county", "Taipei city", "Taoyuan county"],
     }
     dam = {"cost": 18_600 / 5.791816, "years_since_cost": 36, "interest_rate": 0.05}
-    inputs = {"depth": strip(5, 5, 5), "assets": assets, "reconstruction": dam}
+    inputs = {"max_depth": strip(5, 5, 5), "assets": assets, "reconstruction": dam}
     result = stack.run("flood-damage", USUAL | inputs)
     assert result["regions"]["total_loss"] == approx([2049.19, 387.74, 1825.78])
     assert result["failure_cost"]["mean"] == approx(22_862.71)
-    assert codes(result) == set()
+    assert codes(result) == {"water-at-edge"}
 
 
 def test_an_ensemble_with_polygons_regions_and_a_population_raster(stack):
@@ -107,9 +107,31 @@ def test_an_ensemble_with_polygons_regions_and_a_population_raster(stack):
         f["properties"] for f in json.loads(fetch(stack, result["asset_losses"]))["features"]
     )
     assert (house["owner"], house["mean_direct_loss"]) == ("Ada", approx(130 / 3))
-    assert works["flooding_probability"] == approx(2 / 3)
-    with rasterio.MemoryFile(fetch(stack, result["loss_raster"])) as memory, memory.open() as file:
+    assert works["probability"] == approx(2 / 3)
+    with (
+        rasterio.MemoryFile(fetch(stack, result["maps"]["direct_loss"])) as memory,
+        memory.open() as file,
+    ):
         assert file.read(1, masked=True).filled(0)[0] == approx([70 / 3, 560 / 3, 0, 0])
+
+
+def test_a_flood_in_degrees_is_counted_on_its_own_cells(stack):
+    def in_degrees(row):
+        cells = {"cell_size": 1 / 3600, "west": 9, "south": 47, "crs": "EPSG:4326"}
+        return {"values": np.pad([row] * 10, 1).tolist()} | cells
+
+    inputs = {
+        "max_depth": in_degrees([0, 0, 1, 1, 1, 0, 0]),
+        "people": in_degrees([1] * 7),
+        "assets": in_degrees([0, 0, 100, 200, 300, 0, 0]),
+        "damage_curves": CURVE,
+    }
+    result = stack.run("flood-damage", inputs)
+    assert (result["people_exposed"]["mean"], result["direct_loss"]["mean"]) == approx((30, 600))
+    assert codes(result) == {"velocity-unknown", "indirect-loss-assumed", "no-reconstruction"}
+    content = fetch(stack, result["maps"]["direct_loss"])
+    with rasterio.MemoryFile(content) as memory, memory.open() as file:
+        assert next(file.sample([(9 + 4.5 / 3600, 47 + 5.5 / 3600)])) == approx(20)
 
 
 def test_feet_and_files_give_the_same_loss(stack):
@@ -117,7 +139,7 @@ def test_feet_and_files_give_the_same_loss(stack):
     points = "Name,Easting,Northing,Value,Floor height\n=A,500050,5200050,1000,3.280839895\n"
     inputs = {
         "units": "us",
-        "depth": strip(4 / FOOT, 0),
+        "max_depth": strip(4 / FOOT, 0),
         "assets": upload(stack, "assets.csv", points),
         "damage_curves": upload(stack, "curve.csv", curve),
         "people": strip(7, 9),
@@ -138,8 +160,9 @@ def test_feet_and_files_give_the_same_loss(stack):
         ({"damage_curves": {"depth": [3], "damage_fraction": [0.6]}}, 640, "beyond-table"),
         ({"assets": ASSETS | {"x": [WEST + 50, WEST - 50]}}, 400, "outside-terrain"),
         ({"assets": strip(10)}, 4, "beyond-raster"),
-        ({"depth": strip(0, 0)}, 0, "nothing-flooded"),
-        ({"depth": strip(-3, 2)}, 20, "negative-depth"),
+        ({"assets": strip(2000) | {"cell_size": 1000}}, 12, "coarse-raster"),
+        ({"max_depth": strip(0, 0)}, 0, "nothing-flooded"),
+        ({"max_depth": strip(-3, 2)}, 20, "negative-depth"),
         ({"assets": strip(10, 20, 30, 40), "hazard_thresholds": [1]}, 8, "input-ignored"),
     ],
 )
@@ -155,7 +178,7 @@ TWO_CURVES = {"category": ["a", "b"], "depth": [1, 1], "damage_fraction": [1, 1]
 @pytest.mark.parametrize(
     ("change", "path"),
     [
-        ({"depth": strip(412, 415)}, "depth"),
+        ({"max_depth": strip(412, 415)}, "max_depth"),
         ({"assets": ASSETS | {"y": [0, 0]}}, "assets"),
         ({"assets": box(0, 50, cost=1)}, "assets"),
         ({"assets": box(0, 50, value="1,000")}, "assets"),

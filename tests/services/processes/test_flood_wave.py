@@ -13,6 +13,7 @@ FOOT, WEST, NORTH = 0.3048, 500_000, 5_000_030
 # 2 m²/s down a channel 30 m wide, with a slope of 0.01 and n = 0.03.
 BED = 100 - 0.1 * np.arange(80.0) + np.zeros((3, 1))
 NORMAL_DEPTH = (2 * 0.03 / 0.1) ** 0.6
+PEOPLE = {"x": [WEST + 25], "y": [NORTH - 15], "people": [3]}
 
 
 def geotiff(stack, values):
@@ -73,6 +74,11 @@ def test_uniform_flow_in_feet_with_its_maps(stack, channel):
     corners = np.array(outline["geometry"]["coordinates"][0])
     assert corners.max(axis=0) == approx(degrees(800, 0), abs=1e-5)
     assert content(result["images"]["arrival_time_h"]).startswith(b"\x89PNG")
+    for name, link in (result | result["maps"]).items():
+        if name in ("member_floods", "max_depth"):
+            losses = stack.run("flood-damage", {name: {"href": link["href"]}, "people": PEOPLE})
+            assert losses["people_exposed"]["mean"] == 3
+            assert codes(losses) >= {"water-left-grid"}
 
 
 def test_a_reservoir_let_go_at_once_follows_ritter(stack):
@@ -140,10 +146,10 @@ def test_a_run_that_ends_early_says_so_in_its_maps_and_in_its_losses(stack, chan
     inputs |= {"members": members(stack, [50, 60]), "duration_h": 0.1, "percentiles": [50]}
     maps = stack.run("flood-maps", inputs)
     assert codes(maps) >= {"ends-before-peak", "still-spreading"}
-    people = {"x": [WEST + 25], "y": [NORTH - 15], "people": [3]}
     floods = {"href": maps["member_floods"]["href"]}
-    losses = stack.run("flood-damage", {"member_floods": floods, "people": people})
-    assert (losses["people_exposed"]["mean"], codes(losses)) == (3, {"still-spreading"})
+    losses = stack.run("flood-damage", {"member_floods": floods, "people": PEOPLE})
+    assert losses["people_exposed"]["mean"] == 3
+    assert codes(losses) == codes(maps) - {"outside-terrain"}
 
 
 def test_what_is_done_to_an_inflow_is_said(stack, channel):
