@@ -77,6 +77,22 @@ def test_any_breach_releases_the_water_under_its_hydrograph():
     assert found.discharge.max(axis=1) == pytest.approx(found.peak_discharge)
 
 
+def test_a_member_does_not_depend_on_its_neighbours():
+    """They differ so much that some run twice, some reach the bottom, and none end together."""
+    generator = np.random.default_rng(1)
+    factors, volumes = 10 ** generator.uniform([-7, 2], [-1, 10], (75, 2)).T[:, :, None]
+
+    def eroded(members):
+        reservoir = PowerLawReservoir(0, 5, volumes[members], 2)
+        breach = replace(SMALL.breach, erosion_factor=factors[members])
+        return vars(erode(replace(SMALL, reservoir=reservoir, breach=breach), len(members)))
+
+    together = eroded(np.arange(75))
+    for members in (generator.permutation(75)[:50], [0], [74]):
+        for name, values in eroded(members).items():
+            assert np.array_equal(values, together[name][members]), name
+
+
 def test_a_sampled_level_above_the_table_is_noticed():
     reservoir = StorageTable([0, 4.6], [0, 1e6])
     site = replace(SMALL, reservoir=reservoir, initial_level=Uniform(lower=4.1, upper=4.9))
