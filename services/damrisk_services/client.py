@@ -1,9 +1,11 @@
 """A small client of a damrisk gateway."""
 
 import json
+import os
 import time
 import uuid
 from collections.abc import Callable, Iterator, Mapping
+from datetime import date
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, Self, TypeAlias
 
@@ -15,6 +17,7 @@ Json: TypeAlias = dict[str, Any]
 # Called with the finished percentage of a job.
 OnProgress: TypeAlias = Callable[[int], None]
 
+LOCAL_URL = "http://127.0.0.1:8000"
 BUSY = (429, 502, 503, 504)
 LONGEST_PAUSE_S = 5.0
 
@@ -23,10 +26,14 @@ class ServiceError(DamriskError):
     """The service refused a request, or a job failed. `problem` is its RFC 7807 document."""
 
     def __init__(self, problem: Mapping[str, Any]) -> None:
-        super().__init__(problem["detail"])
+        # With the whole problem as its argument, the error survives a process pool.
+        super().__init__(problem)
         self.problem = problem
         self.status: int = problem["status"]
         self.errors: list[dict[str, str]] = list(problem.get("errors", []))
+
+    def __str__(self) -> str:
+        return str(self.problem["detail"])
 
 
 class UnreachableError(DamriskError):
@@ -34,12 +41,18 @@ class UnreachableError(DamriskError):
 
 
 class Client:
-    """Calls that meet a busy or absent service are repeated for `patience_s` seconds.
+    """Without a `url`, it takes DAMRISK_URL and DAMRISK_API_KEY, or finds `damrisk serve`.
 
-    A service that has never answered is not waited for, since its URL is probably wrong.
+    Calls that meet a busy or absent service are repeated for `patience_s` seconds. A service
+    that has never answered is not waited for, since its URL is probably wrong.
     """
 
-    def __init__(self, url: str, api_key: str | None = None, *, patience_s: float = 60) -> None:
+    def __init__(
+        self, url: str | None = None, api_key: str | None = None, *, patience_s: float = 60
+    ) -> None:
+        if url is None:
+            url = os.environ.get("DAMRISK_URL") or LOCAL_URL
+            api_key = api_key or os.environ.get("DAMRISK_API_KEY")
         base = _web_address(url)
         # A proxy from the environment cannot reach this machine's own loopback.
         is_local = base.host in ("127.0.0.1", "::1", "localhost")
@@ -63,12 +76,12 @@ class Client:
 
     def describe(self, process: str) -> Json:
         """Its inputs, its outputs, and under `example` a request that runs."""
-        return self._call("GET", f"/processes/{process}").json()
+        return self._json("GET", f"/processes/{process}")
 
     def upload(self, name: str, content: bytes | IO[bytes]) -> dict[str, str]:
         """Returns the link to give as an input."""
         files = {"file": (name, content)}
-        stored = self._call("POST", "/files", params={"name": name}, files=files).json()
+        stored = self._json("POST", "/files", params={"name": name}, files=files)
         return {"href": stored["href"]}
 
     def validate(self, process: str, inputs: Mapping[str, Any]) -> Json:
@@ -85,7 +98,7 @@ class Client:
     ) -> str:
         """Returns the id of the job. However often the request is repeated, it makes one job.
 
-        A `Path` among the inputs is uploaded, and NumPy arrays stand for lists.
+        A `Path` among the inputs is uploaded. Arrays stand for lists, and data frames for tables.
         """
         body = {"inputs": inputs, "response": "document"} | ({"labels": labels} if labels else {})
         headers = {
@@ -110,21 +123,21 @@ class Client:
         return self._listed("/jobs", "jobs", {name: one for name, one in query.items() if one})
 
     def status(self, job: str) -> Json:
-        return self._call("GET", f"/jobs/{job}").json()
+        return self._json("GET", f"/jobs/{job}")
 
     def wait(
         self, job: str, on_progress: OnProgress | None = None, *, timeout_s: float | None = None
     ) -> Json:
         """Returns the outputs. After `timeout_s` it raises `TimeoutError`, and the job goes on."""
-        start, pause_s = time.monotonic(), 0.01
+        start = time.monotonic()
         while (status := self.status(job))["status"] in ("accepted", "running"):
             if on_progress:
                 on_progress(status["progress"])
-            if timeout_s is not None and time.monotonic() - start >= timeout_s:
+            waited_s = time.monotonic() - start
+            if timeout_s is not None and waited_s >= timeout_s:
                 raise TimeoutError(f"Job {job} is still {status['status']} after {timeout_s:g} s.")
-            time.sleep(pause_s)
-            pause_s = min(1.3 * pause_s, 0.5)
-        outputs = self._call("GET", f"/jobs/{job}/results").json()
+            time.sleep(min(max(waited_s / 20, 0.01), 0.5))
+        outputs = self._json("GET", f"/jobs/{job}/results")
         if on_progress:
             on_progress(100)
         return {name: _unwrapped(output) for name, output in outputs.items()}
@@ -132,6 +145,7 @@ class Client:
     def run(
         self, process: str, inputs: Mapping[str, Any], on_progress: OnProgress | None = None
     ) -> Json:
+        """Submit, wait, and return the outputs."""
         return self.wait(self.submit(process, inputs), on_progress)
 
     def dismiss(self, job: str) -> None:
@@ -142,39 +156,52 @@ class Client:
         Path(target).write_bytes(self._call("GET", href).content)
 
     def save(self, result: Mapping[str, Any], folder: Path | str) -> list[Path]:
-        """Write a result as results.json, with its workbook, tables, plots and files."""
-        saved = [Path(folder, "results.json")]
-        saved[0].parent.mkdir(parents=True, exist_ok=True)
-        saved[0].write_text(json.dumps(result, indent=1, ensure_ascii=False), encoding="utf-8")
-        for link in result.get("downloads", []):
-            suffix = PurePosixPath(httpx.URL(link["href"]).path).suffix
-            saved.append(Path(folder, Path(link["name"] + suffix).name))
-            self.download(link["href"], saved[-1])
-        return saved
+        """Write a result as results.json, with its workbook, tables, plots and files.
+
+        It replaces an earlier result of the process whole, so that no old map or report stays.
+        """
+        document, files = Path(folder, "results.json"), _files(result)
+        document.parent.mkdir(parents=True, exist_ok=True)
+        for name in _superseded(document, result):
+            Path(folder, name).unlink(missing_ok=True)
+        document.write_text(json.dumps(result, indent=1, ensure_ascii=False), encoding="utf-8")
+        for name, href in files.items():
+            self.download(href, Path(folder, name))
+        return [document, *(Path(folder, name) for name in files)]
 
     def _post(self, path: str, body: Json, headers: dict[str, str]) -> Json:
         # NaN passes, so that the service refuses it under the name of its input.
         content = json.dumps(self._as_json(body))
         headers = headers | {"Content-Type": "application/json"}
-        return self._call("POST", path, content=content, headers=headers).json()
+        return self._json("POST", path, content=content, headers=headers)
 
     def _as_json(self, node: Any, key: str = "") -> Any:
         if isinstance(node, Path):
             with node.open("rb") as file:
                 link = self.upload(node.name, file)
             return link["href"] if key == "href" else link
-        if isinstance(node, Mapping):
+        if hasattr(node, "tolist"):
+            node = node.tolist()
+        if hasattr(node, "items"):
             return {name: self._as_json(item, name) for name, item in node.items()}
-        if isinstance(node, list | tuple):
+        if isinstance(node, list | tuple | range):
             return [self._as_json(item) for item in node]
-        return node.tolist() if hasattr(node, "tolist") else node
+        return node.isoformat() if isinstance(node, date) else node
 
     def _listed(self, path: str, member: str, query: Mapping[str, Any]) -> Iterator[Json]:
-        page = self._call("GET", path, params=query).json()
+        page = self._json("GET", path, params=query)
         yield from page[member]
         while following := [link["href"] for link in page["links"] if link["rel"] == "next"]:
-            page = self._call("GET", following[0]).json()
+            page = self._json("GET", following[0])
             yield from page[member]
+
+    def _json(self, method: str, path: str, **options: Any) -> Json:
+        try:
+            return self._call(method, path, **options).json()
+        except (json.JSONDecodeError, UnicodeDecodeError):
+            raise UnreachableError(
+                f"What answers at {self.http.base_url} is not damrisk."
+            ) from None
 
     def _call(self, method: str, path: str, **options: Any) -> httpx.Response:
         deadline, pause_s = time.monotonic() + self.patience_s, 0.1
@@ -221,6 +248,28 @@ def _credentials(api_key: str | None) -> dict[str, str]:
     if not (key.isascii() and key.isprintable()):
         raise DamriskError("The API key holds characters that no key has.")
     return {"Authorization": f"Bearer {key}"}
+
+
+def _files(result: Mapping[str, Any]) -> dict[str, str]:
+    """The link of each download by file name, which is never that of a file that the job read."""
+    read = {file["name"].lower() for file in result["provenance"]["files"]}
+    files = {}
+    for link in result.get("downloads", []):
+        stem, suffix = Path(link["name"]).name, PurePosixPath(httpx.URL(link["href"]).path).suffix
+        is_taken = (stem + suffix).lower() in read
+        files[f"{stem}-result{suffix}" if is_taken else stem + suffix] = link["href"]
+    return files
+
+
+def _superseded(earlier_file: Path, result: Mapping[str, Any]) -> set[str]:
+    """The files of an earlier result of the same process, but for those that this one read."""
+    try:
+        earlier = json.loads(earlier_file.read_bytes())
+        is_same = earlier["provenance"]["process"] == result["provenance"]["process"]
+        names = set(_files(earlier)) if is_same else set()
+    except (FileNotFoundError, ValueError, LookupError, TypeError):
+        return set()
+    return names - {file["name"] for file in result["provenance"]["files"]}
 
 
 def _unwrapped(output: Any) -> Any:

@@ -104,12 +104,12 @@ def run(
     api_key: str | None,
     as_json: bool,
 ) -> None:
-    """Run PROCESS on the YAML or JSON file INPUTS, and save its outputs."""
+    """Run PROCESS on INPUTS, and save its outputs. INPUTS is a YAML or JSON file."""
     from damrisk_services.cli import running
 
     request = running.Request.from_file(process, inputs, labels)
-    folder = folder or running.new_folder(inputs.stem)
-    running.run(request, running.Connection(server, api_key), folder, as_json)
+    with running.output_folder(folder, inputs.stem) as claimed:
+        running.run(request, running.Connection(server, api_key), claimed, as_json)
 
 
 @main.command()
@@ -165,6 +165,9 @@ def jobs(limit: int, server: str, api_key: str | None, as_json: bool, **wanted: 
     from damrisk_services.client import Client
 
     with Client(server, api_key) as client:
+        if wanted["process"]:
+            # A misspelt process is refused here, where the list would only be empty.
+            client.describe(wanted["process"])
         found = list(itertools.islice(client.jobs(**wanted), limit))
     (print_json if as_json else print_jobs)(found)
 

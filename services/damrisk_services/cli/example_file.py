@@ -37,7 +37,7 @@ def example_yaml(process: Process) -> str:
     ]
     for field in sorted(fields, key=lambda field: field.name != "units"):
         if field.name in example:
-            lines += ["", *_member(field, example[field.name], example["units"])]
+            lines += ["", *_member(field, example[field.name])]
     if further := [field for field in fields if field.name not in example]:
         lines += ["", f"# Further inputs. `damrisk describe {process.id}` has their details."]
         for field in further:
@@ -45,20 +45,23 @@ def example_yaml(process: Process) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _member(field: Outline, value: Any, units: str) -> Iterator[str]:
+def _member(field: Outline, value: Any) -> Iterator[str]:
     about = field.description
     if phrases.has_types(field):
         about += f" Types: {', '.join(kind.name for kind in phrases.parts(field))}."
     elif field.kind == "choice":
         about += f" One of: {', '.join(field.choices)}."
-    yield from _comment(f"{about} In {field.units[units]}." if field.units else about)
+    if field.units:
+        si, us = field.units["si"], field.units["us"]
+        about += f" In {si}." if si == us else f" In {si} (us: {us})."
+    yield from _comment(about)
     if members := _members(field, value):
         yield f"{field.name}:"
-        yield from (f"  {line}" for line in _mapping(members, value, units))
+        yield from (f"  {line}" for line in _mapping(members, value))
     elif field.kind == "list" and value and all(_members(field.members[0], one) for one in value):
         yield f"{field.name}:"
         for item in value:
-            first, *rest = _mapping(_members(field.members[0], item), item, units)
+            first, *rest = _mapping(_members(field.members[0], item), item)
             yield from [f"  - {first}", *(f"    {line}" for line in rest)]
     else:
         yield from _dumped(field.name, value)
@@ -74,10 +77,10 @@ def _members(field: Outline, value: Any) -> Sequence[Outline]:
     return members
 
 
-def _mapping(members: Sequence[Outline], value: Mapping[str, Any], units: str) -> Iterator[str]:
+def _mapping(members: Sequence[Outline], value: Mapping[str, Any]) -> Iterator[str]:
     by_name = {member.name: member for member in members}
     for name, item in value.items():
-        yield from _member(by_name[name], item, units) if name in by_name else _dumped(name, item)
+        yield from _member(by_name[name], item) if name in by_name else _dumped(name, item)
 
 
 def _dumped(name: str, value: Any) -> list[str]:

@@ -51,6 +51,8 @@ def failure(error: BaseException, *, as_json: bool) -> Failure:
     if faults := problem.get("errors"):
         named = (f"{fault['path']}: {fault['message']}".removeprefix(": ") for fault in faults)
         lines = ["The inputs were refused.", *(f"  {line}" for line in named)]
+    elif isinstance(error, UnreachableError):
+        lines.append("Start the service with `damrisk serve`, or name one with --server.")
     elif code == Exit.NOT_ALLOWED:
         lines.append("Give an API key in DAMRISK_API_KEY, or with --api-key.")
     return Failure("\n".join(map(printable, lines)), code)

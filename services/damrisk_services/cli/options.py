@@ -1,9 +1,12 @@
 """The arguments and options that several commands share."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import click
+
+from damrisk_services.settings import Settings
 
 WANTS_JSON = "damrisk.json"
 
@@ -30,6 +33,11 @@ def _job_id(context: click.Context, option: click.Parameter, job: str) -> str:
     if not re.fullmatch(r"[\w-]+", job, re.ASCII):
         raise click.BadParameter("must be the id of a job, as `damrisk jobs` lists them")
     return job
+
+
+def _settings(context: click.Context, option: click.Parameter, data_dir: Path | None) -> Settings:
+    found = Settings.from_environment()
+    return replace(found, data_dir=data_dir or found.data_dir)
 
 
 job = click.argument("job", callback=_job_id)
@@ -68,4 +76,11 @@ folder = click.option(
     "folder",
     type=click.Path(file_okay=False, path_type=Path),
     help="The folder to save in. By default, a new one in damrisk-results.",
+)
+settings = click.option(
+    "--data-dir",
+    "settings",
+    type=click.Path(file_okay=False, path_type=Path),
+    callback=_settings,
+    help="Where the service keeps its jobs, files and keys.",
 )

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -83,8 +83,8 @@ def validate(request: Request, connection: Connection, as_json: bool) -> None:
 def fetch(job: str, connection: Connection, folder: Path | None, as_json: bool) -> None:
     with connection.opened() as client:
         process = catalogue.find(client.status(job)["processID"])
-        result = _watched(client, process, job)
-        _deliver(client, process, result, folder or new_folder(f"{process.id}-{job[:8]}"), as_json)
+        with output_folder(folder, f"{process.id}-{job[:8]}") as claimed:
+            _deliver(client, process, _watched(client, process, job), claimed, as_json)
 
 
 def demo(connection: Connection, as_json: bool) -> None:
@@ -95,10 +95,27 @@ def demo(connection: Connection, as_json: bool) -> None:
     _show(process, result, f"The report is in {report.resolve()}", as_json)
 
 
-def new_folder(name: str) -> Path:
-    """Earlier results are never overwritten, unless the user names their folder."""
-    numbered = (RESULTS / f"{name}-{number}" for number in itertools.count(2))
-    return next(path for path in itertools.chain([RESULTS / name], numbered) if not path.exists())
+@contextmanager
+def output_folder(chosen: Path | None, name: str) -> Iterator[Path]:
+    """Made before the job, so that no run ends with nowhere to save, or in another's folder."""
+    folder = chosen or _new_folder(name)
+    is_new = not (chosen and chosen.exists())
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        yield folder
+    finally:
+        if is_new and not any(folder.iterdir()):
+            folder.rmdir()
+
+
+def _new_folder(name: str) -> Path:
+    RESULTS.mkdir(exist_ok=True)
+    folder, numbers = RESULTS / name, itertools.count(2)
+    while True:
+        with suppress(FileExistsError):
+            folder.mkdir()
+            return folder
+        folder = RESULTS / f"{name}-{next(numbers)}"
 
 
 def _attended(client: Client, request: Request) -> dict[str, Any]:

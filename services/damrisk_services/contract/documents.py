@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,6 +10,14 @@ from damrisk.errors import InputError
 
 DEEPEST_NESTING = 32
 ITEMS_AT_ONCE, DEEPEST_SPLIT = 2000, 6
+# By what stands before and after the place, |, where the reading stopped.
+SLIPS = {
+    r",\|[\]}]": "Remove the comma after the last item",
+    r".?\|(//|/\*|#)": "JSON has no comments",
+    r".?\|```": "Remove the lines of backticks",
+    r".?\|['“”„]": "Put text in straight double quotes",
+    r",\|\d": "Write numbers with a decimal point and no thousands separators",
+}
 _encode = json.JSONEncoder(allow_nan=False, separators=(",", ":")).encode
 
 
@@ -19,17 +28,27 @@ def parse_json(data: bytes) -> Any:
     except InputError:
         raise
     except json.JSONDecodeError as error:
+        raise InputError(f"is not valid JSON: {_cause(error)}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}"
+            f"is not valid JSON: it is not UTF-8 text, near line {line}. Save it as UTF-8"
         ) from None
-    except UnicodeDecodeError:
-        raise InputError("is not valid JSON: it is not UTF-8 text") from None
     except ValueError:
         raise InputError("is not valid JSON: a number has too many digits") from None
     except RecursionError:
         raise _too_deep() from None
     check_document(document)
     return document
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    if not error.doc.strip():
+        return "it is empty"
+    place = f"at line {error.lineno}, column {error.colno}"
+    around = error.doc[: error.pos].rstrip()[-1:] + "|" + error.doc[error.pos :].lstrip()[:20]
+    slips = (cause for pattern, cause in SLIPS.items() if re.match(pattern, around))
+    return f"{error.msg.removesuffix(' at')} {place}{next((f'. {one}' for one in slips), '')}"
 
 
 def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

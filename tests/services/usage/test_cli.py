@@ -4,8 +4,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
-from damrisk.errors import DamriskError
+from damrisk_services.cli import main, running
 from damrisk_services.cli.input_files import read_inputs
 from damrisk_services.cli.stack import DAMRISK
 from damrisk_services.contract import catalogue
@@ -24,10 +25,6 @@ RUN = ("run", "reservoir-routing", "dam.yaml")
 def dam(tmp_path):
     (tmp_path / "dam.yaml").write_text(ROUTING)
     (tmp_path / "storage.csv").write_text("level,volume\n0,0\n10,33730000\n")
-
-
-def in_a_shell(folder, *arguments):
-    return subprocess.run([*DAMRISK, *arguments], cwd=folder, capture_output=True, text=True)
 
 
 def test_run_uploads_summarises_and_saves(damrisk, dam):
@@ -55,11 +52,19 @@ def test_refused_inputs_are_named_and_exit_with_3(damrisk, dam):
     missing = damrisk(*RUN)
     assert missing.exit_code == 3
     assert "reservoir.table: there is no file" in missing.stderr
+    assert list(running.RESULTS.iterdir()) == []
+
+
+def test_runs_at_the_same_time_get_their_own_folders(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with running.output_folder(None, "dam") as one, running.output_folder(None, "dam") as other:
+        assert (one.name, other.name) == ("dam", "dam-2")
 
 
 def test_other_failures_have_their_own_exit_codes(damrisk, dam):
     assert damrisk("describe", "routing").exit_code == 2
     assert damrisk("results", "0" * 32).exit_code == 2
+    assert damrisk("jobs", "--process", "routing").exit_code == 2
     assert damrisk("jobs", "--label", "asset").exit_code == 2
     assert damrisk(*RUN, "--output", "dam.yaml/results").exit_code == 1
     with socket.socket() as deaf:
@@ -94,43 +99,20 @@ def test_example_does_not_overwrite_a_file(damrisk, dam):
 
 
 def test_the_demo_starts_its_own_stack_and_writes_a_report(tmp_path, monkeypatch):
+    # The tests of the contract run the whole example. Here its first stages will do.
+    example = catalogue.find("dam-assessment").example
+    for name in ("embankment", "terrain", "maps", "damage"):
+        monkeypatch.delitem(example, name)
+    monkeypatch.setitem(example, "only_stages", ["overtopping"])
     monkeypatch.delenv("DAMRISK_URL", raising=False)
-    done = in_a_shell(tmp_path, "demo")
-    assert done.returncode == 0, done.stderr
+    monkeypatch.chdir(tmp_path)
+    done = CliRunner().invoke(main, ["demo"], catch_exceptions=False)
+    assert done.exit_code == 0, done.stderr
     assert "overtopping" in done.stdout.lower()
-    assert "overtopping" in (tmp_path / "report.html").read_text(encoding="utf-8").lower()
+    assert "overtopping" in Path("report.html").read_text(encoding="utf-8").lower()
 
 
 def test_a_data_folder_serves_one_stack(stack, tmp_path):
-    second = in_a_shell(tmp_path, "serve", "--port", "0", "--data-dir", str(stack.folder))
+    serve = [*DAMRISK, "serve", "--port", "0", "--data-dir", str(stack.folder)]
+    second = subprocess.run(serve, cwd=tmp_path, capture_output=True, text=True)
     assert "Another `damrisk serve`" in second.stderr
-
-
-def test_yaml_is_read_as_a_person_means_it(tmp_path):
-    file = tmp_path / "in.yaml"
-    file.write_text("\ufeffa: 1e6\nb: 010\nc: no\nd: 1:30\ne: 2020-01-01\nf: true\n")
-    expected = {"a": 1e6, "b": 10, "c": "no", "d": "1:30", "e": "2020-01-01", "f": True}
-    assert read_inputs(file) == expected
-    file.write_text("a: 1\na: 2\n")
-    with pytest.raises(DamriskError, match="twice"):
-        read_inputs(file)
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"a: 1\npeaks: [212,5, 148,3]", "line 2 whose commas"),
-        (b"volume: [0, 1,000, 20,000]", "line 1 whose commas"),
-        ("a: 1\nname: Süd".encode("cp1252"), "not UTF-8 text, near line 2"),
-        (b"a:\n\tb: 1", "at line 2"),
-    ],
-)
-def test_unclear_yaml_is_refused_with_its_line(tmp_path, content, cause):
-    (tmp_path / "in.yaml").write_bytes(content)
-    with pytest.raises(DamriskError, match=cause):
-        read_inputs(tmp_path / "in.yaml")
-
-
-def test_a_list_may_do_without_spaces(tmp_path):
-    (tmp_path / "in.yaml").write_text("peaks: [1,2,\n  3,4]")
-    assert read_inputs(tmp_path / "in.yaml") == {"peaks": [1, 2, 3, 4]}

@@ -1,8 +1,11 @@
+import pickle
+
 import httpx
 import numpy as np
 import pytest
 
 from damrisk_services.client import Client, ServiceError, UnreachableError
+from damrisk_services.contract import catalogue
 
 RELIABILITY = {"mean_time_to_failure_years": 35, "repair_time_years": 0.25}
 GATES = {"gate_reliability": RELIABILITY, "inspection_intervals_years": [1, 5]}
@@ -67,6 +70,34 @@ def test_a_refusal_names_its_input(client):
     with pytest.raises(ServiceError) as refused:
         client.validate("gate-availability", GATES | {"gates": float("nan")})
     assert [fault["path"] for fault in refused.value.errors] == ["gates"]
+    from_a_pool = pickle.loads(pickle.dumps(refused.value))
+    assert str(from_a_pool).startswith("gates: ")
+
+
+def test_another_program_on_the_port_is_named_as_such():
+    with Client("http://127.0.0.1:1") as client:
+        page = httpx.MockTransport(lambda request: httpx.Response(200, html="<p>Hello</p>"))
+        client.http = httpx.Client(base_url=client.http.base_url, transport=page)
+        with pytest.raises(UnreachableError, match="is not damrisk"):
+            client.processes()
+
+
+def test_saving_again_leaves_nothing_of_the_earlier_result(client, tmp_path):
+    (tmp_path / "notes.csv").touch()
+    client.save(client.run("gate-availability", GATES | {"gates": 2}), tmp_path)
+    assert (tmp_path / "by_failed_gates.csv").exists()
+    saved = client.save(client.run("gate-availability", GATES), tmp_path)
+    assert set(tmp_path.iterdir()) == {*saved, tmp_path / "notes.csv"}
+
+
+def test_saving_beside_the_inputs_spares_them(client, tmp_path):
+    flood, text = tmp_path / "hydrograph.csv", "Time (h),Flow\n0,0\n8,500\n30,0\n"
+    flood.write_text(text)
+    inflow = {"type": "series", "table": flood}
+    inputs = catalogue.find("reservoir-routing").example | {"inflow": inflow}
+    client.save(client.run("reservoir-routing", inputs), tmp_path)
+    assert flood.read_text() == text
+    assert "outflow" in (tmp_path / "hydrograph-result.csv").read_text()
 
 
 def test_the_key_goes_to_its_own_service_only(stack, tmp_path):
