@@ -1,13 +1,21 @@
 import json
 import subprocess
+import threading
+from dataclasses import replace
+from ipaddress import ip_network
 from urllib.parse import urlsplit
 
 import openpyxl
+import pytest
+from click.testing import CliRunner
 from playwright.sync_api import expect
-from real_stack import started
+from werkzeug.serving import make_server
 
 from damrisk_services.cli import main
 from damrisk_services.contract import catalogue
+from damrisk_services.gateway import create_app
+from damrisk_services.jobs.keys import Keys
+from damrisk_services.settings import Settings
 
 MARKUP = "<b>Dam</b> & <img src=x>"
 # Sinniger et al. (1985): the level rises by 2.97 m.
@@ -45,6 +53,17 @@ def inputs(page):
     return shown
 
 
+def draft(page, process):
+    return page.evaluate(f"JSON.parse(localStorage['damrisk:draft:{process}'])")
+
+
+def expect_loaded(image):
+    """A lazy image loads only once it is near the view."""
+    image.scroll_into_view_if_needed()
+    expect(image).to_have_js_property("complete", True)
+    assert image.evaluate("it => it.naturalWidth") > 0
+
+
 def fill_in_sinnigers_dam(page):
     press(page, "Start empty")
     field(page, "reservoir").get_by_label("Type").select_option("table")
@@ -73,7 +92,7 @@ def test_from_an_empty_form_to_a_result_and_a_rerun(stack, page):
     press(page, "Run")
     expect(page.locator(".headline")).to_contain_text("2.97 m")
     expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
-    assert page.get_by_alt_text("Reservoir level").evaluate("it => it.decode().then(() => true)")
+    expect_loaded(page.get_by_alt_text("Reservoir level"))
     with page.expect_download() as download:
         page.get_by_role("link", name="Download for Excel").click()
     with download.value.path().open("rb") as file:
@@ -84,7 +103,8 @@ def test_from_an_empty_form_to_a_result_and_a_rerun(stack, page):
     enter(page, outlets__0__width="60")
     press(page, "curl")
     call = page.locator("pre").text_content()
-    answer = subprocess.run(["sh", "-c", call], capture_output=True, check=True).stdout
+    direct = f"export no_proxy=127.0.0.1\n{call}"
+    answer = subprocess.run(["sh", "-c", direct], capture_output=True, check=True).stdout
     press(page, "Run")
     expect(page.locator(".headline")).to_contain_text(f"{json.loads(answer)['peak_level']:.2f} m")
     assert json.loads(answer)["peak_level"] < 2.5
@@ -99,7 +119,7 @@ def test_every_form_holds_its_example_with_labels_and_fits_a_phone(stack, page):
         assert controls.evaluate_all(UNLABELLED) == [], process.id
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, process.id
         controls.evaluate_all(ENTER_ALL_AGAIN)
-        kept = page.evaluate(f"JSON.parse(localStorage['damrisk:draft:{process.id}']).inputs")
+        kept = draft(page, process.id)["inputs"]
         assert kept == json.loads(json.dumps(process.example)), process.id
 
 
@@ -123,6 +143,8 @@ def test_pasted_cells_are_never_guessed_at(stack, page):
     expect(page.get_by_text("pasted table.tsv")).to_be_visible()
     press(page, "Check")
     expect(page.get_by_role("alert")).to_contain_text("The inputs are valid")
+    enter(page, crest_level="-")
+    expect(page.get_by_text("The inputs are valid")).to_have_count(0)
 
 
 def test_a_typed_number_is_read_or_stays_text(stack, page):
@@ -131,6 +153,19 @@ def test_a_typed_number_is_read_or_stays_text(stack, page):
     page.goto(stack.url)
     read = "async (all) => all.map((await import('/console/static/form/numbers.js')).typed)"
     assert page.evaluate(read, [*numbers, *unclear]) == [*numbers.values(), *unclear]
+
+    lists = {
+        "10, 50 2,5;1e3\n7,": [10, 50, 2.5, 1000, 7],
+        "0,5": [0.5],
+        "2,5;": [2.5],
+        "10 100 1000": [10, 100, 1000],
+        "50,100,200": ["50,100,200"],
+        "10,50": ["10,50"],
+        "900; 1 200": [900, "1 200"],
+        "900, 1 200": [900, "1 200"],
+        "5000 10 000": ["5000 10 000"],
+    }
+    assert page.evaluate(read.replace(".typed", ".typedList"), [*lists]) == [*lists.values()]
 
 
 def test_a_number_becomes_a_distribution_and_an_option_gains_a_change(stack, page):
@@ -146,6 +181,9 @@ def test_a_number_becomes_a_distribution_and_an_option_gains_a_change(stack, pag
     assert given["crest_level"] == {"distribution": "normal", "mean": level, "cv": 0.001}
     assert given["options"][0]["changes"]["outlets.1.width"] == 20
 
+    enter(page, outlets__1__width="13")
+    expect(field(page, "options.0.changes.outlets.1.width")).to_contain_text("As it is: 13")
+
 
 def test_unfinished_json_outlasts_a_reload(stack, page):
     page.goto(f"{stack.url}/#/new/gate-availability")
@@ -156,40 +194,58 @@ def test_unfinished_json_outlasts_a_reload(stack, page):
     expect(page.get_by_role("alert")).to_contain_text("The JSON cannot be read")
     expect(page.get_by_label("The inputs as JSON")).to_have_value('{"gates": ')
 
+    page.get_by_label("The inputs as JSON").fill('{"gates": 2, "x": {"gates": "}"}, "gates": 3}')
+    press(page, "Run")
+    expect(page.get_by_role("alert")).to_contain_text('"gates" is given twice')
 
-def test_behind_a_proxy_it_asks_for_a_key_and_goes_on(page, tmp_path, capsys):
-    main(["keys", "create", "engineer", "--data-dir", str(tmp_path)], standalone_mode=False)
-    key = capsys.readouterr().out.strip()
+
+@pytest.fixture
+def secured(stack, tmp_path):
+    """A further gateway of the stack, with keys of its own. Yields its URL and a key."""
+    made = CliRunner().invoke(main, ["keys", "create", "engineer", "--data-dir", str(tmp_path)])
+    proxies = (ip_network("127.0.0.1"),)
+    settings = Settings(redis_url=stack.redis_url, data_dir=stack.folder, trusted_proxies=proxies)
+    app = create_app(settings)
+    app.extensions["damrisk"].keys = Keys(replace(settings, data_dir=tmp_path))
+    with make_server("127.0.0.1", 0, app, threaded=True) as server:
+        threading.Thread(target=server.serve_forever).start()
+        yield f"http://127.0.0.1:{server.port}", made.stdout.strip()
+        server.shutdown()
+
+
+def test_behind_a_proxy_it_asks_for_a_key_and_goes_on(secured, page):
+    (url, key), paths = secured, []
     page.set_extra_http_headers({"X-Forwarded-Prefix": "/dams"})
-    paths = []
     page.on("request", lambda request: paths.append(urlsplit(request.url).path))
-    with started(
-        tmp_path, concurrency=1, gateway_processes=1, trusted_proxies="127.0.0.1"
-    ) as secured:
-        page.goto(f"{secured.url}/dams/#/new/gate-availability")
-        press(page, "Run")
-        for attempt in ("wrong", key):
-            page.get_by_label("API key").fill(attempt)
-            page.get_by_label("API key").press("Enter")
-            expect(page.get_by_text("This key is unknown")).to_have_count(int(attempt != key))
-        assert page.locator(".plot img").first.evaluate("it => it.decode().then(() => true)")
-        assert key not in page.content()
-        press(page, "Sign out")
-        page.get_by_role("link", name="Jobs").click()
-        expect(page.get_by_role("dialog")).to_be_visible()
+    page.goto(f"{url}/dams/#/new/gate-availability")
+    press(page, "Run")
+    for attempt in ("wrong", key):
+        page.get_by_label("API key").fill(attempt)
+        page.get_by_label("API key").press("Enter")
+        expect(page.get_by_text("This key is unknown")).to_have_count(int(attempt != key))
+    expect_loaded(page.locator(".plot img").first)
+    assert key not in page.content()
+    press(page, "Sign out")
+    page.get_by_role("link", name="Jobs").click()
+    expect(page.get_by_role("dialog")).to_be_visible()
     assert [path for path in paths if not path.startswith("/dams/")] == []
 
 
 def test_a_map_comes_with_its_geotiff_and_feeds_the_next_job(stack, page):
     wave = catalogue.find("flood-wave").example | {"resolution": 120, "duration_h": 1}
-    job = stack.submit("flood-wave", wave, labels={"name": "Coarse wave"})
+    job = stack.submit("flood-wave", wave, labels={"name": "Coarse wave", "asset": "D-17"})
     page.goto(f"{stack.url}/#/jobs/{job}")
     page.get_by_label("Map (").select_option("images.max_velocity")
-    assert page.locator(".map img").evaluate("it => it.decode().then(() => true)")
+    expect_loaded(page.locator(".map img"))
     raster = page.locator(".map").get_by_text("GeoTIFF").get_attribute("href")
     assert raster.endswith("/max_velocity.tif")
 
+    page.get_by_role("link", name="Change and rerun").click()
+    press(page, "Remove the label asset: D-17")
+    assert draft(page, "flood-wave")["labels"] == {"name": "Coarse wave"}
+
     page.goto(f"{stack.url}/#/new/flood-damage")
+    expect(page.get_by_role("heading", level=1)).to_have_text(catalogue.find("flood-damage").title)
     floods = field(page, "member_floods")
     floods.get_by_text("from an earlier job").click()
     floods.get_by_label("Job").select_option(job)

@@ -3,21 +3,7 @@
 import { apiKey } from "./account.js";
 import { ROOT } from "./api.js";
 import { button, el } from "./dom.js";
-
-/** JSON with each list of plain values on one line. */
-export function jsonText(value, indent = "") {
-  const isBranch = (node) => typeof node === "object" && node !== null;
-  const isList = Array.isArray(value);
-  if (!isBranch(value)) return JSON.stringify(value ?? null);
-  if (isList && !value.some(isBranch)) return `[${value.map((item) => jsonText(item)).join(", ")}]`;
-  const inner = `${indent}  `;
-  const lines = Object.entries(value).map(
-    ([name, item]) =>
-      `${inner}${isList ? "" : `${JSON.stringify(name)}: `}${jsonText(item, inner)}`,
-  );
-  if (!lines.length) return "{}";
-  return `${isList ? "[" : "{"}\n${lines.join(",\n")}\n${indent}${isList ? "]" : "}"}`;
-}
+import { jsonText } from "./json.js";
 
 export function curlCall(processId, inputs) {
   const lines = [

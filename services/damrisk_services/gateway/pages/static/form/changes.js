@@ -37,7 +37,7 @@ function allTargets({ draft, path }) {
 export function changesField(field, slot, draw) {
   // A row that was just added may have no value yet.
   const added = new Set();
-  return redrawable((redraw) => {
+  const holder = redrawable((redraw) => {
     const changes = isObject(slot.value) ? slot.value : {};
     const known = new Map(allTargets(slot).map((target) => [target.path, target]));
 
@@ -93,4 +93,11 @@ export function changesField(field, slot, draw) {
       ),
     );
   });
+
+  // It shows the other inputs as they are, so it must follow them.
+  slot.draft.addEventListener("change", function follow({ detail: input }) {
+    if (!holder.isConnected) slot.draft.removeEventListener("change", follow);
+    else if (input && input !== slot.path[0]) holder.redraw();
+  });
+  return holder;
 }

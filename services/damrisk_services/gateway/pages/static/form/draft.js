@@ -3,12 +3,14 @@
 import { lasting } from "../storage.js";
 import { isObject } from "./values.js";
 
-export class Draft {
+/** After each, it sends a "change" event, whose `detail` is the name of the input, if it is one. */
+export class Draft extends EventTarget {
   #uploads = new Set();
   #attemptKey;
 
   /** `onUnsaved` is called when the browser cannot keep a change. */
   constructor(process, onUnsaved) {
+    super();
     this.process = process;
     this.onUnsaved = onUnsaved;
     this.#take(lasting.get(`draft:${process.id}`) ?? { inputs: process.example });
@@ -37,18 +39,20 @@ export class Draft {
     this.save();
   }
 
-  rename(name) {
-    if (name.trim()) this.labels.name = name.trim();
-    else delete this.labels.name;
+  /** An empty text removes the label. */
+  setLabel(name, text) {
+    if (text.trim()) this.labels[name] = text.trim();
+    else delete this.labels[name];
     this.save();
   }
 
-  save() {
+  save(input) {
     this.#attemptKey = undefined;
+    this.dispatchEvent(new CustomEvent("change", { detail: input }));
     if (!lasting.set(`draft:${this.process.id}`, this.content())) this.onUnsaved();
   }
 
-  /** The same until the inputs change, so that a second try after a lost answer makes no second job. */
+  /** The same until the inputs change, so that a retry after a lost answer makes no second job. */
   attemptKey() {
     return (this.#attemptKey ??= crypto.getRandomValues(new Uint32Array(4)).join("-"));
   }
@@ -93,6 +97,6 @@ export class Slot {
     const key = this.path.at(-1);
     if (value === undefined && isObject(parent)) delete parent[key];
     else parent[key] = value ?? null;
-    this.draft.save();
+    this.draft.save(this.path[0]);
   }
 }

@@ -60,7 +60,7 @@ export function grouped(field, slot, ...content) {
   );
 }
 
-/** An element that `make` builds again on demand. It gets the function that does so. */
+/** An element that `make` builds again at each call of `redraw`, which it is also given. */
 export function redrawable(make) {
   const holder = el("div.holder");
   function redraw() {
@@ -70,5 +70,5 @@ export function redrawable(make) {
     if (focused >= 0) (controls()[focused] ?? controls().at(-1))?.focus({ preventScroll: true });
   }
   redraw();
-  return holder;
+  return Object.assign(holder, { redraw });
 }

@@ -35,7 +35,24 @@ export function typed(text) {
   );
 }
 
+/** Likewise for a list. `1 200` and `50,100,200` could be one number or several, and stay text. */
+export function typedList(text) {
+  const items = text
+    .split(/,?[\t\r\n;]+|,\s+|,$/)
+    .map((piece) => piece.trim())
+    .flatMap((piece) => (couldBeGrouped(piece) ? [piece] : piece.split(/ +/)))
+    .filter(Boolean);
+  // A lone comma is a decimal mark only if something else separates, or a zero leads.
+  const commas = items.length === 1 && !/;|^\s*-?0,\d/.test(text) ? /,/ : /,.*,/;
+  return items.map((item) => (couldBeGrouped(item) || commas.test(item) ? item : typed(item)));
+}
+
+const couldBeGrouped = (text) =>
+  text.includes(" ") && (SPACED_THOUSANDS.test(text) || / 0\d/.test(text));
+
 export function whyNoNumber(text) {
-  if (!isAmbiguous(text)) return `“${text}” is not a number.`;
-  return `“${text}” could be ${read(text, ",")} or ${read(text, ".")}. Please write one of those.`;
+  if (isAmbiguous(text))
+    return `“${text}” could be ${read(text, ",")} or ${read(text, ".")}. Please write one of those.`;
+  if (!isNumber(text)) return `“${text}” is not a number.`;
+  return `“${text}” could be one number or several. Write 1200.5; 1300, with semicolons between.`;
 }

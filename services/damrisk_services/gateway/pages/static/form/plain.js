@@ -1,10 +1,10 @@
 // The fields that are one control.
 
-import { jsonText } from "../curl.js";
 import { button, counted, el, fill, select } from "../dom.js";
+import { jsonText, parseJson } from "../json.js";
 import { setFault } from "./faults.js";
 import { framed } from "./frame.js";
-import { typed, whyNoNumber } from "./numbers.js";
+import { typed, typedList, whyNoNumber } from "./numbers.js";
 import { hasHeaders, pastedFile, pastedRows, withDecimalMark } from "./paste.js";
 import { inWords, named } from "./values.js";
 
@@ -55,10 +55,7 @@ export function numberListField(field, slot) {
   element.classList.add("wide");
 
   function store() {
-    const items = area.value
-      .split(/,?[ \t\r\n;]+|,$/)
-      .filter(Boolean)
-      .map(typed);
+    const items = typedList(area.value);
     slot.value = items.length ? items : undefined;
   }
 
@@ -110,7 +107,7 @@ export function jsonField(field, slot, reset) {
   area.addEventListener("input", () => {
     try {
       fault = undefined;
-      slot.value = area.value.trim() ? JSON.parse(area.value) : undefined;
+      slot.value = area.value.trim() ? parseJson(area.value) : undefined;
     } catch (error) {
       fault = `This is not JSON: ${error.message}`;
       slot.value = area.value;

@@ -1,13 +1,14 @@
 // The inputs of a process: as a form, as JSON or as a curl call, and running them.
 
 import { call, post } from "../api.js";
-import { curlCall, jsonText } from "../curl.js";
+import { curlCall } from "../curl.js";
 import { button, el, fill, prose } from "../dom.js";
 import { Draft } from "../form/draft.js";
 import { clearFaults, showFaults } from "../form/faults.js";
 import { inputsForm } from "../form/inputs.js";
 import { isObject, withoutDefaults } from "../form/values.js";
-import { problemOf } from "./job.js";
+import { jsonText, parseJson } from "../json.js";
+import { problemOf } from "./status.js";
 
 export async function editor(page, processId, jobId) {
   const process = await call(`/console/forms/${processId}`);
@@ -45,13 +46,16 @@ class Editor {
     this.body = el("div");
     this.name = el("input", { maxlength: 100, placeholder: "Name this run" });
     this.name.ariaLabel = "Name of this run";
-    this.name.addEventListener("input", () => this.draft.rename(this.name.value));
+    this.name.addEventListener("input", () => this.draft.setLabel("name", this.name.value));
+    this.labels = el("div.actions");
     this.draft = new Draft(process, () =>
       fill(
         this.notice,
         el("p.notice", "The browser cannot keep these inputs. A reload would lose them."),
       ),
     );
+    // "Valid" held for the inputs as they were.
+    this.draft.addEventListener("change", () => this.verdict.querySelector(".good")?.remove());
   }
 
   elements() {
@@ -66,7 +70,7 @@ class Editor {
         el(
           "div.actions",
           replacing("Load the example", example, "The example is loaded."),
-          replacing("Start empty", { units: this.draft.units }, "The form is empty."),
+          replacing("Start empty", { units: this.draft.units }, "The form was emptied."),
         ),
       ),
       this.notice,
@@ -74,6 +78,7 @@ class Editor {
       this.body,
       el(
         "div.launch",
+        this.labels,
         this.name,
         button("Check", ({ target }) => this.attempt(target, () => this.check())),
         button("Run", ({ target }) => this.attempt(target, () => this.run()), "primary"),
@@ -98,7 +103,22 @@ class Editor {
       Object.keys(views).map((name) => button(name, () => choose(name), "tab", pressed(name))),
     );
     fill(this.body, views[tab]());
-    this.name.value = this.draft.labels.name ?? "";
+    this.showLabels();
+  }
+
+  /** Those of an earlier job go on to the next, so they must be seen. */
+  showLabels() {
+    const { name = "", ...others } = this.draft.labels;
+    this.name.value = name;
+    const removable = ([label, text]) => {
+      const remove = () => {
+        this.draft.setLabel(label, "");
+        this.showLabels();
+      };
+      const about = { "aria-label": `Remove the label ${label}: ${text}` };
+      return button(`${label}: ${text} ×`, remove, "badge", about);
+    };
+    fill(this.labels, Object.entries(others).map(removable));
   }
 
   jsonView() {
@@ -191,7 +211,7 @@ class Editor {
 
 /** Takes the inputs by name, or a whole request that holds them. */
 function parsedInputs(text) {
-  const parsed = JSON.parse(text);
+  const parsed = parseJson(text);
   if (!isObject(parsed)) throw new Error("it must be an object that holds the inputs by name.");
   const isRequest = Object.keys(parsed).every((name) => ["inputs", "response"].includes(name));
   return isRequest && isObject(parsed.inputs) ? parsed.inputs : parsed;

@@ -61,7 +61,7 @@ export async function jobList(page) {
 }
 
 function table(jobs, titles) {
-  const headers = ["Job", "State", "Started", "Took", "Inputs"].map((text) =>
+  const headers = ["Job", "State", "Created", "Took", "Inputs"].map((text) =>
     el("th", { scope: "col" }, text),
   );
   return el(

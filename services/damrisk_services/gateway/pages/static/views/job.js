@@ -3,7 +3,7 @@
 import { call, processTitles } from "../api.js";
 import { button, el, fill } from "../dom.js";
 import { result } from "./result.js";
-import { badge, duration, isLive, moment, pause } from "./status.js";
+import { badge, duration, isLive, moment, pause, problemOf } from "./status.js";
 
 const LONGEST_PAUSE_MS = 1000;
 
@@ -50,9 +50,6 @@ export async function job(page, id) {
     );
   }
 }
-
-/** The reason why a failed job has no result. */
-export const problemOf = (id) => call(`/jobs/${id}/results`).catch((problem) => problem);
 
 /** Yields each new status until the job ends. It outlasts a restart of the service. */
 async function* polled(status, signal, note) {

@@ -1,5 +1,6 @@
-// How a job's state and times are worded.
+// A job's state and times, and how they are worded.
 
+import { call } from "../api.js";
 import { el } from "../dom.js";
 
 export const STATES = {
@@ -11,6 +12,9 @@ export const STATES = {
 };
 
 export const isLive = (job) => ["accepted", "running"].includes(job.status);
+
+/** The reason why a failed job has no result. */
+export const problemOf = (id) => call(`/jobs/${id}/results`).catch((problem) => problem);
 
 export const badge = (job) =>
   el(
