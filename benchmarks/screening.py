@@ -1,6 +1,6 @@
 """How long failure-screening takes for 100,000 dams through the API, in each form of input.
 
-Run `python benchmarks/screening.py`. It exits with 1 if the forms give different results.
+Run `python benchmarks/screening.py`. It exits with 1 if the results differ or the target is missed.
 """
 
 import json
@@ -47,6 +47,7 @@ def main() -> int:
         for row in zip(*table.values(), strict=True)
     ]
     collection, results = {"type": "FeatureCollection", "features": features}, []
+    missed = False
     with temporary_stack() as url, Client(url) as client:
         for form, dams in (
             ("table", table),
@@ -58,7 +59,8 @@ def main() -> int:
             results.append(client.run("failure-screening", {"dams": dams})["dams"])
             seconds, used = time.perf_counter() - start, cpu_seconds() - used
             print(f"{form:15}{seconds:5.1f} s (target {TARGET_S}), with {used:.1f} s of CPU")
-    return int(any(result != results[0] for result in results))
+            missed |= seconds > TARGET_S
+    return int(missed or any(result != results[0] for result in results))
 
 
 if __name__ == "__main__":

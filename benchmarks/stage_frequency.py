@@ -6,7 +6,7 @@
     python benchmarks/stage_frequency.py --curves    the levels beside those that RMC-RFA publishes
 
 `--data` names the folder with the dam's tables from rfaR. It exits with 1 if two answers that
-should agree do not; a missed target is only printed.
+should agree do not, or if a target is missed.
 """
 
 import argparse
@@ -16,7 +16,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import psutil
@@ -32,7 +32,14 @@ BINS, BLOCK = 50, 50_000
 # Some four standard errors of NumPy's count at 2 million events.
 PROBABILITY_TOLERANCE, LEVEL_TOLERANCE_FT = 0.03, 0.3
 
+TARGET_RATIO, TARGET_S, TARGET_MB, TARGET_SCALING = 10, 60, 500, 1.8
+
 Result = dict[str, Any]
+
+
+class Verdict(NamedTuple):
+    agrees: bool = True
+    meets_target: bool = True
 
 
 class Service:
@@ -142,7 +149,7 @@ def _unit_shape(time_h: np.ndarray, flow: np.ndarray) -> np.ndarray:
     return hourly[: STEPS + 1] / largest_mean
 
 
-def beside_numpy(data: Path, events: int) -> bool:
+def beside_numpy(data: Path, events: int) -> Verdict:
     with service(data) as api:
         used = api.cpu_seconds()
         runs = [api.run(events, seed=seed) for seed in range(5)]
@@ -159,26 +166,28 @@ def beside_numpy(data: Path, events: int) -> bool:
     print(f"({ours['samples']:,} in {seconds:.2f} s, with {used:.2f} s of CPU)")
     print(f"NumPy    {peer_rate:10,.0f} events a second, routing alone")
     by_cpu = ours["samples"] / used / peer_rate
-    print(f"ratio    {rate / peer_rate:10.1f} (target 10); by CPU time {by_cpu:.1f}")
-    return bool(
+    print(f"ratio    {rate / peer_rate:10.1f} (target {TARGET_RATIO}); by CPU time {by_cpu:.1f}")
+    agrees = (
         abs(ours["annual_probability"] / probability - 1) < PROBABILITY_TOLERANCE
         and np.abs(ours["level_frequency"]["level"] - levels).max() < LEVEL_TOLERANCE_FT
     )
+    return Verdict(agrees, rate >= TARGET_RATIO * peer_rate)
 
 
-def large(data: Path, events: int) -> bool:
+def large(data: Path, events: int) -> Verdict:
     with service(data) as api:
         small, before = api.run(events // 10)[0], api.peak_megabytes()
         used = api.cpu_seconds()
         result, seconds = api.run(events)
-        used = api.cpu_seconds() - used
-        print(f"{result['samples']:,} events in {seconds:.1f} s (target 60), {used:.1f} s of CPU")
-        print(f"peak memory of a process: {api.peak_megabytes():.0f} MB (target 500)", end="; ")
-        print(f"{before:.0f} MB after a tenth of the events")
-    return bool(abs(result["annual_probability"] / small["annual_probability"] - 1) < 0.01)
+        used, memory = api.cpu_seconds() - used, api.peak_megabytes()
+    print(f"{result['samples']:,} events: {seconds:.1f} s (target {TARGET_S}), {used:.1f} s of CPU")
+    print(f"peak memory of a process: {memory:.0f} MB (target {TARGET_MB})", end="; ")
+    print(f"{before:.0f} MB after a tenth of the events")
+    agrees = abs(result["annual_probability"] / small["annual_probability"] - 1) < 0.01
+    return Verdict(agrees, seconds <= TARGET_S and memory <= TARGET_MB)
 
 
-def scaling(data: Path, events: int) -> bool:
+def scaling(data: Path, events: int) -> Verdict:
     runs = []
     for processes in (1, 2):
         with service(data, processes) as api:
@@ -186,11 +195,11 @@ def scaling(data: Path, events: int) -> bool:
         print(f"{processes} worker processes: {runs[-1][1]:.1f} s")
     (one, alone), (two, together) = runs
     same = all(one[name] == two[name] for name in one.keys() - {"provenance", "downloads"})
-    print(f"ratio {alone / together:.2f} (target 1.8); the results are the same: {same}")
-    return same
+    print(f"ratio {alone / together:.2f} (target {TARGET_SCALING})")
+    return Verdict(same, alone >= TARGET_SCALING * together)
 
 
-def curves(data: Path, events: int) -> bool:
+def curves(data: Path, events: int) -> Verdict:
     chances = [0.5, 0.1, 0.01, 1e-3, 1e-4, 1e-5]
     with service(data) as api:
         result = api.run(events, exceedance_probabilities=chances)[0]
@@ -206,7 +215,7 @@ def curves(data: Path, events: int) -> bool:
         published = np.interp(-np.log(chances), -np.log(table["AEP"]), table[theirs])
         print(f"{column:22}{np.round(result['level_frequency'][column], 2)}")
         print(f"{file + ' ' + theirs:22}{np.round(published, 2)}")
-    return True
+    return Verdict()
 
 
 def main() -> int:
@@ -227,11 +236,11 @@ def main() -> int:
             f"{options.data} does not hold the dam's tables; name their folder with --data"
         )
     study, events = options.study
-    if agree := study(options.data, options.events or events):
-        print("The answers agree.")
-    else:
-        print("THE ANSWERS DIFFER.")
-    return int(not agree)
+    verdict = study(options.data, options.events or events)
+    print("The answers agree." if verdict.agrees else "THE ANSWERS DIFFER.")
+    if not verdict.meets_target:
+        print("A TARGET IS MISSED.")
+    return int(not all(verdict))
 
 
 if __name__ == "__main__":

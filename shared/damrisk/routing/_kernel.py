@@ -6,6 +6,7 @@ a row per sample, or a single row that all samples share.
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
 from damrisk._compiler import cached
 from damrisk.quantities import Array
@@ -50,9 +51,9 @@ def _tabulate(level: Array, volume: Array, outflow: Array, step: float, table: A
 
 
 @inlined
-def needs_table(level: Array, volume: Array, outflow: Array, step: Array, row: int) -> bool:
-    """Whether the table of this sample differs from that of the one before."""
-    return row == 0 or max(len(level), len(volume), len(outflow)) > 1 or step[row] != step[row - 1]
+def varies(level: Array, volume: Array, outflow: Array, step: Array) -> bool:
+    """Whether each sample has a table of its own."""
+    return max(len(level), len(volume), len(outflow), len(step)) > 1
 
 
 @inlined
@@ -60,7 +61,7 @@ def tabulate_row(
     level: Array, volume: Array, outflow: Array, step: Array, row: int, table: Array
 ) -> int:
     return _tabulate(
-        row_of(level, row), row_of(volume, row), row_of(outflow, row), step[row], table
+        row_of(level, row), row_of(volume, row), row_of(outflow, row), row_of(step, row), table
     )
 
 
@@ -151,43 +152,63 @@ def peak(
     return highest
 
 
+@uncounted
+def _search(
+    table: Array,
+    last: int,
+    at: int,
+    start: float,
+    goal: float,
+    inflow: Array,
+    to_come: Array,
+    scale: float,
+    slope: float,
+) -> tuple[float, float]:
+    """The scale whose peak is `goal`, and the peak's slope there, from a guess of each.
+
+    Secants are followed while they stay in the bracket and close in; else it is halved, or doubled.
+    """
+    low, high, excess, move, earlier_move = 0.0, np.inf, 0.0, np.inf, np.inf
+    for trial in range(400):
+        before, excess = excess, peak(table, last, at, start, inflow, to_come, scale) - goal
+        if trial:
+            slope = (excess - before) / move
+        low, high = (scale, high) if excess < 0 else (low, scale)
+        if high - low < 1e-7 * low or abs(excess) < 1e-9 * (goal - start):
+            break
+        following = scale - excess / slope
+        if not (low < following < min(high, 4 * scale) and abs(excess / slope) < earlier_move / 2):
+            following = 2 * low if high == np.inf else (low + high) / 2
+        scale, move, earlier_move = following, following - scale, abs(move)
+    return scale, slope
+
+
 @compiled
 def critical_scales(
     level: Array,
     volume: Array,
     outflow: Array,
-    start: Array,
+    step: Array,
     inflow: Array,
     to_come: Array,
-    step: Array,
+    start: Array,
     target: Array,
+    order: NDArray[np.intp],
 ) -> Array:
     """The multiple of each sample's inflow that lifts the level to its `target`."""
     scales = np.zeros(len(start))
     table = np.zeros((level.shape[1], COLUMNS))
-    guess, last = 100.0, 0
-    for row in range(len(start)):
-        if needs_table(level, volume, outflow, step, row):
+    guess, slope, last = 100.0, 0.0, 0
+    for row in order:
+        if row == order[0] or varies(level, volume, outflow, step):
             last = tabulate_row(level, volume, outflow, step, row, table)
         if target[row] <= start[row]:
             continue
         at, first = convert(table, last, start[row], LEVEL, INDICATION)
         goal = convert(table, last, target[row] + HOLD_HEIGHT, LEVEL, INDICATION)[1]
         flood, rest = row_of(inflow, row), row_of(to_come, row)
-        low, high, short, over = 0.0, np.inf, first - goal, np.inf
-        scale, side = guess, 0
-        # Doubling finds a bracket; the Illinois form of regula falsi closes it.
-        for _ in range(400):
-            excess = peak(table, last, at, first, flood, rest, scale) - goal
-            if excess < 0:
-                low, short, over, side = scale, excess, over / 2 if side < 0 else over, -1
-            else:
-                high, over, short, side = scale, excess, short / 2 if side > 0 else short, 1
-            if high - low < 1e-7 * low or abs(excess) < 1e-9 * (goal - first):
-                break
-            scale = 2 * low if high == np.inf else (low * over - high * short) / (over - short)
-        scales[row] = scale
-        guess = min(max(scale, 1e-6), 1e9)
+        scales[row], slope = _search(table, last, at, first, goal, flood, rest, guess, slope)
+        guess = min(max(scales[row], 1e-6), 1e9)
     return scales
 
 

@@ -51,7 +51,7 @@ def _place(
 def _retire(lanes: Array, lane: int) -> None:
     """Give a lane nothing more to do."""
     lanes[SCALE + lane] = lanes[FLOW + lane] = lanes[LEAST + lane] = lanes[GAIN + lane] = 0.0
-    lanes[LOW + lane], lanes[HIGH + lane] = 0.0, np.inf
+    lanes[NOW + lane], lanes[LOW + lane], lanes[HIGH + lane] = 0.0, 0.0, np.inf
 
 
 @inlined
@@ -111,35 +111,43 @@ def peak_levels(
     level: Array,
     volume: Array,
     outflow: Array,
-    start: Array,
+    step: Array,
     inflow: Array,
     to_come: Array,
-    step: Array,
+    start: Array,
     scales: Array,
 ) -> Array:
-    """The highest level for each sample (rows) and each multiple of its inflow (columns)."""
-    peaks = np.empty((len(start), scales.shape[1]))
+    """The highest level for each sample (rows) in each multiple of its inflow (columns).
+
+    `start` has a level for each of them.
+    """
+    peaks = np.empty(start.shape)
     table = np.zeros((level.shape[1], _kernel.COLUMNS))
     stretches, lanes, last = np.zeros((len(table), 2)), np.zeros(SIZE), 0
     for row in range(len(start)):
-        if _kernel.needs_table(level, volume, outflow, step, row):
+        if row == 0 or _kernel.varies(level, volume, outflow, step):
             last = _kernel.tabulate_row(level, volume, outflow, step, row, table)
             _find_stretches(table, last, stretches)
-        at, first = _kernel.convert(table, last, start[row], LEVEL, INDICATION)
         flood, rest = _kernel.row_of(inflow, row), _kernel.row_of(to_come, row)
         multiples = _kernel.row_of(scales, row)
+        known, at, first = np.nan, 0, 0.0
         for column in range(0, len(multiples), LANES):
             count = min(len(multiples) - column, LANES)
-            if count < FEWEST_FLOODS or last >= MOST_SEGMENTS:
-                for lane in range(count):
-                    scale = multiples[column + lane]
-                    lanes[PEAK + lane] = _kernel.peak(table, last, at, first, flood, rest, scale)
-            else:
-                for lane in range(LANES):
-                    scale = multiples[column + lane] if lane < count else 0.0
+            together = count >= FEWEST_FLOODS and last < MOST_SEGMENTS
+            for lane in range(count):
+                if start[row, column + lane] != known:
+                    known = start[row, column + lane]
+                    at, first = _kernel.convert(table, last, known, LEVEL, INDICATION)
+                scale = multiples[column + lane]
+                if together:
                     now, flow = _kernel.settle(table, at, first, scale * flood[0])
                     lanes[SCALE + lane], lanes[PEAK + lane] = scale, now
                     _place(lanes, lane, table, stretches, at, now, flow)
+                else:
+                    lanes[PEAK + lane] = _kernel.peak(table, last, at, first, flood, rest, scale)
+            if together:
+                for lane in range(count, LANES):
+                    _retire(lanes, lane)
                 _route(lanes, table, stretches, last, flood, rest)
             for lane in range(count):
                 peak = lanes[PEAK + lane]

@@ -62,26 +62,36 @@ class TabulatedPool:
         """
         from damrisk.routing import _lanes
 
-        peaks = _table(peaks)
+        peaks, start = _table(peaks), self.initial_level
         FINITE.check(peaks, "peaks")
-        if len(peaks) not in (1, len(self.initial_level)):
+        if len(peaks) not in (1, len(start)):
             raise InputError("must have one row, or one for each sample", "peaks")
-        return _lanes.peak_levels(*self._arguments(shape), peaks)
+        tables, levels = self._tables(shape), np.empty((len(start), peaks.shape[1]))
+        if any(len(table) > 1 for table in tables):
+            levels[:] = start[:, None]
+            return _lanes.peak_levels(*tables, levels, peaks)
+        # Floods that are alike end together and cross the same rows, so they go side by side.
+        order = np.argsort(start)
+        starts = np.tile(start[order], (1, peaks.shape[1]))
+        floods = _table(np.broadcast_to(peaks, levels.shape)[order].T.ravel())
+        levels[order] = _lanes.peak_levels(*tables, starts, floods).reshape(-1, len(start)).T
+        return levels
 
     def critical_peaks(self, shape: SteppedShape, level: Value) -> Array:
         """The peak inflow that lifts each sample just to `level`; 0 if it starts there."""
         from damrisk.routing import _kernel
 
         target = _per_sample(level, len(self.initial_level))
-        return _kernel.critical_scales(*self._arguments(shape), target)
+        # Each search starts from the one before, so those that are alike follow each other.
+        order = np.argsort(self.initial_level, kind="stable")
+        return _kernel.critical_scales(*self._tables(shape), self.initial_level, target, order)
 
-    def _arguments(self, shape: SteppedShape) -> tuple[Array, ...]:
-        step = _per_sample(shape.step_h * SECONDS_PER_HOUR, len(self.initial_level))
-        start = self.initial_level
-        tables = self.level, self.volume, self.outflow, shape.flow
-        if any(len(table) not in (1, len(start)) for table in tables):
+    def _tables(self, shape: SteppedShape) -> tuple[Array, ...]:
+        step = np.ravel(shape.step_h * SECONDS_PER_HOUR).astype(float)
+        tables = self.level, self.volume, self.outflow, step, shape.flow, shape.to_come
+        if any(len(table) not in (1, len(self.initial_level)) for table in tables):
             raise InputError("must equal the number of rows of the sampled inputs", "samples")
-        return self.level, self.volume, self.outflow, start, shape.flow, shape.to_come, step
+        return tables
 
 
 def _table(values: Value) -> Array:

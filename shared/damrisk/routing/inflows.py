@@ -123,8 +123,6 @@ class SeriesInflow(Inflow):
         return self.discharge.max() if self.peak is None else self.peak
 
     def largest_mean(self, duration_h: float) -> Value:
-        volume = scipy.interpolate.make_interp_spline(self.time_h, self.discharge, 1)
-        volume = volume.antiderivative()
         first, last = self.time_h[0], self.time_h[-1]
         starts = np.union1d(self.time_h, self.time_h - duration_h)
         starts = np.clip(starts, first, max(last - duration_h, first))
@@ -134,8 +132,16 @@ class SeriesInflow(Inflow):
         turns = np.flatnonzero((gain[:-1] > 0) & (gain[1:] < 0))
         tops = starts[turns] - gain[turns] * np.diff(starts)[turns] / np.diff(gain)[turns]
         starts = np.append(starts, tops)
-        most = np.max(volume(np.minimum(starts + duration_h, last)) - volume(starts))
+        most = np.max(self._sum_to(np.minimum(starts + duration_h, last)) - self._sum_to(starts))
         return most / duration_h * self.largest / max(self.discharge.max(), 1e-300)
+
+    def _sum_to(self, time_h: Array) -> Array:
+        """The area under the table's rows up to each time, in m³/s × h."""
+        times, flows = self.time_h, self.discharge
+        sums = np.append(0, np.cumsum(np.diff(times) * (flows[1:] + flows[:-1]) / 2))
+        row = np.searchsorted(times, time_h, side="right") - 1
+        mean = (flows[row] + np.interp(time_h, times, flows)) / 2
+        return sums[row] + (time_h - times[row]) * mean
 
     @property
     def start_h(self) -> float:

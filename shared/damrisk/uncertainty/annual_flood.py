@@ -105,10 +105,14 @@ class AnnualFlood:
         rows = np.arange(len(self._ln_floods))
         position = np.interp(np.log(np.maximum(floods, SMALLEST)), self._ln_floods, rows)
         below = np.minimum(position.astype(int), rows[-2])
-        share = (position - below).astype(np.float32)[:, None]
-        ln_chances = (1 - share) * self._ln_by_set[below] + share * self._ln_by_set[below + 1]
-        # Numbers near the smallest of their kind are very slow to multiply.
-        return np.exp(np.maximum(ln_chances, LN_NEGLIGIBLE))
+        share = (position - below).astype(np.float32)
+        chances = np.empty((len(floods), self.sets), np.float32)
+        # Row by row, which stays in the processor's cache.
+        for row, part, out in zip(below, share, chances, strict=True):
+            ln_chances = (1 - part) * self._ln_by_set[row] + part * self._ln_by_set[row + 1]
+            # Numbers near the smallest of their kind are very slow to multiply.
+            np.exp(np.maximum(ln_chances, LN_NEGLIGIBLE), out=out)
+        return chances
 
     @property
     def places(self) -> int:

@@ -23,7 +23,7 @@ _VARIATES = np.linspace(gumbel_variate(0.9999), gumbel_variate(1e-13), CELLS + 1
 _BORDERS = np.concatenate([[1], gumbel_exceedance(_VARIATES[1:-1]), [0]])
 CELL_CHANCE = -np.diff(_BORDERS)
 
-MARKS, SKIPPED = 768, 16
+MARKS = 768
 # Levels this close, in m, are one level, such as that which gates hold.
 SAME_LEVEL = 1e-6
 # The most probabilities, by level and parameter set, to hold at a time.
@@ -99,16 +99,20 @@ class LevelFrequency:
         borders[0] = 1
         by_set = -np.diff(borders, axis=0, append=np.float32(0))
 
-        def read(rows: NDArray[np.intp]) -> Array:
+        def curves_at(rows: NDArray[np.intp]) -> Array:
             pieces = np.array_split(given_band[rows], 1 + len(rows) * flood.sets // MOST_HELD)
-            chances = np.hstack([_percentiles(piece @ by_set) for piece in pieces])
-            return np.array([_read(self.marks[rows], curve, probabilities) for curve in chances])
+            return np.hstack([_percentiles(piece @ by_set) for piece in pieces])
 
-        # A first look at every few marks shows which of the others matter.
-        rows = np.arange(len(self.marks))
-        coarse = np.union1d(rows[::SKIPPED], rows[-1])
-        near = np.searchsorted(self.marks, read(coarse).ravel()) // SKIPPED
-        return read(np.union1d(coarse, rows[np.isin(rows // SKIPPED, [near - 1, near])])).round(5)
+        # Only the two marks about each level matter, and bisection finds them.
+        curves = np.full((len(PERCENTILES), len(self.marks)), np.nan)
+        new = np.array([0, len(self.marks) - 1])
+        while len(new):
+            curves[:, new] = curves_at(new)
+            rows = np.flatnonzero(~np.isnan(curves[0]))
+            levels = np.array([_read(self.marks[rows], one[rows], probabilities) for one in curves])
+            above = np.searchsorted(self.marks[rows[:-1]], levels, side="right")
+            new = np.setdiff1d((rows[above - 1] + rows[above]) // 2, rows)
+        return levels.round(5)
 
 
 def _read(marks: Array, chances: Array, probabilities: Array) -> Array:

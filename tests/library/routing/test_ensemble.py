@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -31,17 +33,34 @@ def test_floods_side_by_side_against_plain_modified_puls():
     assert found == approx(np.interp(highest, indication, LEVELS), abs=1e-9)
 
 
+def rough_pool(random, starts, volume_factor=1.0):
+    """With a rating that jumps, lies level, and is steep enough for Puls to ring."""
+    rises = 10 ** random.uniform(0, 3, 15) * (random.random(15) < 0.6)
+    rating = RatingTable(LEVELS[6:], np.cumsum(rises) + random.integers(2))
+    reservoir = StorageTable(LEVELS, 10 ** random.uniform(3, 6) * LEVELS**2, volume_factor)
+    return TabulatedPool.of(Pool(reservoir, [rating], starts), np.size(starts))
+
+
+@pytest.mark.parametrize("volume_factor", [1.0, np.ones((8, 1))], ids=["one table", "one each"])
 @pytest.mark.parametrize("seed", range(12))
-def test_a_flood_rises_as_high_among_others_as_alone(seed):
-    """With ratings that jump, lie level, and are steep enough for Puls to ring."""
+def test_a_flood_rises_as_high_among_others_as_alone(seed, volume_factor):
     random = np.random.default_rng(seed)
-    discharge = np.cumsum(10 ** random.uniform(0, 3, 15) * (random.random(15) < 0.6)) + seed % 2
-    reservoir = StorageTable(LEVELS, 10 ** random.uniform(3, 6) * LEVELS**2)
-    pool = Pool(reservoir, [RatingTable(LEVELS[6:], discharge)], random.uniform(0, 12, (8, 1)))
-    table, shape = TabulatedPool.of(pool, 8), SteppedShape.of(two_peaks(random), 2.0)
-    floods = np.append(0, 10 ** random.uniform(-1, 4, 99))
-    alone = np.hstack([table.peak_levels(shape, flood) for flood in floods])
-    assert table.peak_levels(shape, floods) == approx(alone, rel=1e-9)
+    starts, floods = random.uniform(0, 12, (8, 1)), np.append(0, 10 ** random.uniform(-1, 4, 69))
+    shape = SteppedShape.of(two_peaks(random), 2.0)
+    table = rough_pool(random, starts, volume_factor)
+    alone = [replace(table, volume=table.volume[:1], initial_level=start) for start in starts]
+    expected = [[one.peak_levels(shape, flood).item() for flood in floods] for one in alone]
+    assert table.peak_levels(shape, floods) == approx(np.array(expected), rel=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_little_less_than_the_critical_flood_stays_below_and_a_little_more_passes(seed):
+    random = np.random.default_rng(seed)
+    starts = random.uniform(0, 12, (100, 1))
+    targets = starts + 10 ** random.uniform(-2, 1.5, (100, 1))
+    table, shape = rough_pool(random, starts), SteppedShape.of(two_peaks(random), 0.25)
+    floods = table.critical_peaks(shape, targets)[:, None] * [1 - 1e-5, 1 + 1e-5]
+    assert np.all(np.sign(table.peak_levels(shape, floods) - targets) == [-1, 1])
 
 
 @pytest.mark.parametrize("duration_h", [0.5, 7, 48, 500])
