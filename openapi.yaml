@@ -4928,7 +4928,7 @@ components:
       type: object
       properties:
         erosion_factor:
-          description: That of a further dam, in SI. It can be given as breach.erosion_factor.
+          description: That of a further dam, in SI. Give it as breach.erosion_factor, with the same radius_perimeter.
           anyOf:
           - type: object
             properties:

@@ -1,7 +1,6 @@
 """The distribution of the erosion factor that recorded failures support."""
 
 import math
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -10,176 +9,20 @@ from damrisk.breach import calibration, empirical, erosion, failures
 from damrisk.breach.calibration import Calibration
 from damrisk.breach.failures import RecordedFailure
 from damrisk.errors import InputError, inside
-from damrisk.quantities import Array, Range
-from damrisk.units import DISCHARGE, LENGTH, VOLUME
+from damrisk.quantities import Array
 from damrisk_services.breach import plots
-from damrisk_services.contract import (
-    Arrays,
-    Boolean,
-    Choice,
-    DistributionField,
-    Inputs,
-    Integer,
-    Nested,
-    Number,
-    OutputTable,
-    Process,
-    Record,
-    Run,
-    Table,
-    Text,
-    Uncertain,
-    Values,
-    dam,
+from damrisk_services.breach.calibration_schema import (
+    BreachCalibrationInputs,
+    BreachCalibrationOutputs,
+    records_of,
 )
-from damrisk_services.contract.embankment import REGIMES, as_given, radius_perimeter_field
+from damrisk_services.contract import Arrays, Process, Run, Values
 
-FEWEST_FAILURES, MOST_FAILURES = 3, 500
 FAILURES_A_STEP = 12
-HEIGHTS = Range(0.1, 400)
-
-
-class UnrecordedInputs(Record):
-    model = failures.Unrecorded
-    crest_width = Uncertain("Without it, lognormal with a median of 4.7 m.", LENGTH, optional=True)
-    side_slope = Uncertain(
-        "Horizontal per vertical.", default=as_given(failures.Unrecorded.side_slope)
-    )
-    storage_exponent = Uncertain(
-        "The power of the depth by which the reservoir's volume grows.",
-        default=as_given(failures.Unrecorded.storage_exponent),
-    )
-    wall_angle_deg = Uncertain(
-        "The angle of the breach's walls.", default=as_given(erosion.USUAL_WALL_ANGLE)
-    )
-    radius_perimeter = radius_perimeter_field()
-
-
-class RecordErrors(Record):
-    model = calibration.RecordErrors
-    peak_discharge = Number("Of the peaks.", default=calibration.RecordErrors.peak_discharge)
-    mean_width = Number("Of the widths.", default=calibration.RecordErrors.mean_width)
-
-
-class ErosionPrior(Record):
-    model = calibration.Prior
-    ln_mean = DistributionField(
-        "Of the mean of the factor's logarithm.", default=as_given(calibration.Prior.ln_mean)
-    )
-    ln_std = DistributionField(
-        "Of its standard deviation between dams.", default=as_given(calibration.Prior.ln_std)
-    )
-
-
-class BreachCalibrationInputs(Inputs):
-    failures = Table(
-        "Failures of embankments, each with a peak or a width or both.",
-        {
-            "name": Text("The dam.", optional=True),
-            "water_depth": Number("The water above the breach's final bottom.", LENGTH, HEIGHTS),
-            "water_volume": Number("The volume of that water.", VOLUME, Range(1, 1e12)),
-            "peak_discharge": Number("The peak outflow.", DISCHARGE, Range(1e-3), optional=True),
-            "mean_width": Number("The breach's mean width.", LENGTH, Range(0.01), optional=True),
-            "breach_height": Number("The breach's depth.", LENGTH, HEIGHTS, optional=True),
-            "crest_width": Number("The crest's width.", LENGTH, Range(0, 1000), optional=True),
-            "side_slope": Number("Horizontal per vertical.", None, Range(0.1, 50), optional=True),
-        },
-        aliases={
-            "name": ("dam", "dam name"),
-            "water_depth": ("hw",),
-            "water_volume": ("vw",),
-            "peak_discharge": ("qp", "peak outflow", "peak flow"),
-            "mean_width": ("bavg", "bave", "average width", "breach width"),
-            "breach_height": ("hb", "breach depth"),
-        },
-    )
-    unrecorded = Nested("What stands in where a record is silent.", UnrecordedInputs, default={})
-    record_errors = Nested(
-        "The relative errors of the records, as standard deviations of their logarithms.",
-        RecordErrors,
-        default={},
-    )
-    prior = Nested("What is believed before the records are seen.", ErosionPrior, default={})
-    samples = Integer(
-        "The samples of the unrecorded inputs, for each failure.", Range(16, 512), default=64
-    )
-    chain_steps = Integer("The draws of each of 16 chains.", Range(20, 20_000), default=2500)
-    seed = dam.seed_field()
-
-    def check(self, inputs: Values) -> None:
-        count = len(inputs.failures["water_depth"])
-        if not FEWEST_FAILURES <= count <= MOST_FAILURES:
-            limits = f"{FEWEST_FAILURES} to {MOST_FAILURES}"
-            raise InputError(f"must have {limits} rows, not {count:,}", "failures")
-        _records(inputs)
-
-
-class PosteriorSummary(Record):
-    mean = Number("The mean.")
-    std = Number("The standard deviation.")
-    p5 = Number("The 5th percentile.")
-    median = Number("The median.")
-    p95 = Number("The 95th percentile.")
-    r_hat = Number("The spread of all chains over that within each; 1 when they agree.")
-    effective_samples = Integer("The number of independent draws that the chains are worth.")
-
-
-def _predictions(name: str, quantity: str, dimension: Any) -> dict[str, Number]:
-    return {name: Number(f"The recorded {quantity}.", dimension, optional=True)} | {
-        f"{name}_{suffix}": Number(f"The {text} that the other failures predict.", dimension)
-        for suffix, text in (
-            ("p5", "5th percentile"),
-            ("median", "median"),
-            ("p95", "95th percentile"),
-        )
-    }
-
-
-class BreachCalibrationOutputs(Record):
-    erosion_factor = DistributionField(
-        "That of a further dam, in SI. It can be given as breach.erosion_factor."
-    )
-    ln_mean = Nested("The posterior of the mean of the factor's logarithm.", PosteriorSummary)
-    ln_std = Nested("The posterior of its standard deviation between dams.", PosteriorSummary)
-    converged = Boolean("Whether R-hat is at most 1.01, with at least 400 effective samples.")
-    failures = OutputTable(
-        "Each failure, beside what the model predicts when calibrated without it.",
-        {
-            "name": Text("The dam, or its row."),
-            "regime": Choice("How dams of its height and volume fail.", REGIMES),
-            "erosion_factor": Number("The median of its own erosion factor."),
-            **_predictions("peak_discharge", "peak", DISCHARGE),
-            **_predictions("mean_width", "width", LENGTH),
-        },
-    )
-    scores = OutputTable(
-        "Errors in the decimal logarithm of the peak: predicted less recorded.",
-        {
-            "method": Text("The erosion model, leaving out each failure in turn, or an equation."),
-            "bias": Number("The mean error."),
-            "rmse": Number("The root of the mean square error."),
-        },
-        optional=True,
-    )
-    draws = OutputTable(
-        "Draws from the posterior.",
-        {"ln_mean": Number("The mean."), "ln_std": Number("The standard deviation.")},
-    )
-
-
-def _records(inputs: Values) -> list[RecordedFailure]:
-    table, records = inputs.failures, []
-    names = [item.name for item in fields(RecordedFailure) if item.name in table]
-    for row in range(len(table["water_depth"])):
-        try:
-            records.append(RecordedFailure(**{name: float(table[name][row]) for name in names}))
-        except InputError as error:
-            raise InputError(f"row {row + 1}: {error.message}", "failures") from None
-    return records
 
 
 def simulate_part(inputs: Values, first: int, run: Run) -> Arrays:
-    records, tables = _records(inputs)[first : first + FAILURES_A_STEP], []
+    records, tables = records_of(inputs)[first : first + FAILURES_A_STEP], []
     for row, record in enumerate(records, first):
         try:
             tables.append(failures.simulate(record, inputs.unrecorded, inputs.samples, inputs.seed))
@@ -192,7 +35,7 @@ def simulate_part(inputs: Values, first: int, run: Run) -> Arrays:
 
 
 def breach_calibration(inputs: Values, run: Run) -> dict[str, Any]:
-    records = _records(inputs)
+    records = records_of(inputs)
     parts = run.map(simulate_part, range(0, len(records), FAILURES_A_STEP), 0.8)
     simulated = [table for part in parts for table in part["simulated"]]
     with inside("prior"):

@@ -4,205 +4,73 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from damrisk.breach import erosion
 from damrisk.breach.ensemble import BreachEnsemble, hydrograph_bands, summarise
 from damrisk.breach.erosion import Breaches
 from damrisk.errors import InputError, collect_warnings, warn
-from damrisk.quantities import Array, Range
-from damrisk.uncertainty.sensitivity import DEFAULT_BASE_SAMPLES, SobolDesign
-from damrisk.units import DISCHARGE, HOURS, LENGTH, VOLUME, Dimension
+from damrisk.uncertainty.sensitivity import SobolDesign
 from damrisk_services.breach import cross_check, members, plots
-from damrisk_services.contract import (
-    Arrays,
-    Choice,
-    File,
-    Inputs,
-    Integer,
-    Nested,
-    Number,
-    OutputTable,
-    Process,
-    Record,
-    Run,
-    Uncertain,
-    Values,
-    dam,
-    example_dam,
+from damrisk_services.breach.hydrograph_schema import (
+    BANDS,
+    BreachHydrographInputs,
+    BreachHydrographOutputs,
 )
-from damrisk_services.contract.embankment import (
-    REGIMES,
-    breach_field,
-    embankment_field,
-    ensemble_of,
-)
-from damrisk_services.contract.media import CSV, NPZ
-from damrisk_services.contract.propagation import correlations_field, variance_shares_field
+from damrisk_services.contract import Arrays, Process, Run, Values, example_dam
+from damrisk_services.contract.embankment import ensemble_of
 from damrisk_services.contract.records import instance
 from damrisk_services.contract.shares_plot import VARIANCE_SHARES
 
-PART = 2500
-FEWEST_SOBOL_SAMPLES = 128
-BANDS = {"p5": 5, "p25": 25, "median": 50, "p75": 75, "p95": 95}
-STATISTICS = {
-    "mean": "The mean.",
-    "std": "The standard deviation.",
-    "geometric_mean": "The geometric mean.",
-    "minimum": "The smallest.",
-    "p5": "The 5th percentile.",
-    "p25": "The 25th percentile.",
-    "median": "The median.",
-    "p75": "The 75th percentile.",
-    "p95": "The 95th percentile.",
-    "maximum": "The largest.",
-}
+# The breaches of one step: a quarter of a second of work.
+PART = 10_000
+# Each table of Sobol indices, and the result that it is for.
+SHARES = {"variance_shares": "peak_discharge", "width_variance_shares": "mean_width"}
 
 
-class BreachHydrographInputs(Inputs):
-    crest_level = dam.crest_level_field()
-    embankment = embankment_field()
-    reservoir = dam.reservoir_field()
-    initial_level = Uncertain(
-        "The level of the reservoir when the breach starts. Without it, the crest.",
-        LENGTH,
-        optional=True,
-    )
-    breach = breach_field()
-    empirical = Nested(
-        "What the empirical equations need to know. It does not change the erosion model.",
-        cross_check.FailureKind,
-        default={},
-    )
-    correlations = correlations_field()
-    samples = Integer(
-        "The members of the ensemble. If no input is uncertain, one is run.",
-        Range(10, 50_000),
-        default=5000,
-    )
-    sobol_samples = Integer(
-        "The breaches run for each uncertain input's Sobol indices, rounded up to a power of "
-        "two. 0 leaves the indices out.",
-        Range(0, 16_384),
-        default=DEFAULT_BASE_SAMPLES,
-    )
-    seed = dam.seed_field()
-
-    def check(self, inputs: Values) -> None:
-        if 0 < inputs.sobol_samples < FEWEST_SOBOL_SAMPLES:
-            raise InputError(f"must be 0, or at least {FEWEST_SOBOL_SAMPLES}", "sobol_samples")
-        with collect_warnings():
-            ensemble_of(inputs, 1)
-
-
-def _summary(name: str, dimension: Dimension) -> type[Record]:
-    statistics = {key: Number(text, dimension) for key, text in STATISTICS.items()}
-    return type(name, (Record,), statistics)
-
-
-DischargeSummary = _summary("DischargeSummary", DISCHARGE)
-TimeSummary = _summary("TimeSummary", HOURS)
-LengthSummary = _summary("LengthSummary", LENGTH)
-VolumeSummary = _summary("VolumeSummary", VOLUME)
-
-
-class StandardBreach(Record):
-    discharge = Number("Its peak, 2.58 h^2.5 in SI for a dam of mean height h.", DISCHARGE)
-    exceedance_probability = Number("The share of members with a higher peak.")
-    standard_error = Number("The binomial error of that share, which errs on the high side.")
-
-
-class BreachHydrographOutputs(Record):
-    peak_discharge = Nested("The highest outflow through the breach.", DischargeSummary)
-    time_to_peak_h = Nested("The time from the first notch to that peak.", TimeSummary)
-    top_width = Nested("The final width of the breach at the crest.", LengthSummary)
-    mean_width = Nested("Its final area over its depth.", LengthSummary)
-    depth = Nested("Its final depth below the crest.", LengthSummary)
-    released_volume = Nested("The water that leaves the reservoir.", VolumeSummary)
-    complete_fraction = Number("The share of breaches that cut down to lowest_level.")
-    complete_fraction_standard_error = Number("The binomial error of that share.")
-    regime = Choice(
-        "How dams of this height and volume fail. The model is reliable only for `complete`.",
-        REGIMES,
-    )
-    standard_breach = Nested("The comparison with the Swiss standard breach.", StandardBreach)
-    samples = Integer("The number of members that were run.")
-    hydrograph = OutputTable(
-        "The outflow of the member with the median peak.",
-        {
-            "time_h": Number("The time since the first notch.", HOURS),
-            "discharge": Number("The outflow.", DISCHARGE),
-        },
-    )
-    hydrograph_bands = OutputTable(
-        "Percentiles of the outflow at each time. No band is a hydrograph: do not route one.",
-        {"time_h": Number("The time since the first notch.", HOURS)}
-        | {name: Number(STATISTICS[name], DISCHARGE) for name in BANDS},
-    )
-    peak_exceedance = OutputTable(
-        "The distribution of the peak outflow, given that the dam breaches.",
-        {
-            "exceedance_probability": Number("The share of members with a higher peak."),
-            "discharge": Number("The peak.", DISCHARGE),
-        },
-    )
-    empirical = cross_check.table_field()
-    variance_shares = variance_shares_field("the peak outflow")
-    width_variance_shares = variance_shares_field("the mean width")
-    members = File("The sampled inputs and the results of each member.", CSV)
-    member_hydrographs = File(
-        "Each member's outflow as a NumPy archive, always in SI: time_h and discharge have a row "
-        "for each member.",
-        NPZ,
-    )
-
-
-def erode_part(inputs: Values, bounds: list[int], run: Run) -> Arrays:
-    """Every part draws the whole sample, so the members do not depend on the split."""
-    with collect_warnings():
-        ensemble = ensemble_of(inputs, inputs.samples)
-    return vars(ensemble.erode(slice(*bounds), run.progress))
-
-
-def sobol_part(inputs: Values, bounds: list[int], run: Run) -> Arrays:
-    with collect_warnings():
-        ensemble = ensemble_of(inputs, 1)
-    design = SobolDesign(ensemble.uncertain, inputs.sobol_samples, inputs.seed)
-    breaches = ensemble.erode_values(design.values[slice(*bounds)], run.progress)
-    return {
-        "variance_shares": breaches.peak_discharge,
-        "width_variance_shares": breaches.mean_width,
-    }
-
-
-def _split(count: int, size: int) -> list[list[int]]:
-    parts = max(round(count / size), 1)
-    return [[count * at // parts for at in (part, part + 1)] for part in range(parts)]
-
-
-def _eroded(ensemble: BreachEnsemble, run: Run) -> Breaches:
-    bounds = _split(len(ensemble), PART)
-    if len(bounds) == 1:
-        return ensemble.erode(progress=lambda share: run.progress(0.5 * share))
-    return Breaches.joined([Breaches(**arrays) for arrays in run.map(erode_part, bounds, 0.5)])
-
-
-def _variance_shares(ensemble: BreachEnsemble, inputs: Values, run: Run) -> dict[str, Any]:
+def _sobol_design(ensemble: BreachEnsemble, inputs: Values) -> SobolDesign | None:
     if not (inputs.sobol_samples and ensemble.uncertain.inputs):
-        return {}
+        return None
     design = SobolDesign(ensemble.uncertain, inputs.sobol_samples, inputs.seed)
     try:
         ensemble.uncertain.with_values(design.values).check()
     except InputError as error:
         warn("no-variance-shares", f"The Sobol indices were left out, because {error}.")
-        return {}
-    parts = list(run.map(sobol_part, _split(len(design.values), 2 * PART), 0.9))
-    return {name: design.indices(np.concatenate([p[name] for p in parts])) for name in parts[0]}
+        return None
+    return design
+
+
+def erode_part(inputs: Values, place: list[int], run: Run) -> Arrays:
+    """One part in so many, of the members and of the Sobol design.
+
+    Every part draws the whole sample, so the members do not depend on the split.
+    """
+    with collect_warnings():
+        ensemble = ensemble_of(inputs, inputs.samples)
+        design = _sobol_design(ensemble, inputs)
+    part, parts = place
+    own = np.array_split(ensemble.values, parts)[part]
+    further = np.array_split(design.values, parts)[part] if design else own[:0]
+    found = vars(ensemble.erode(np.vstack([own, further]), run.progress))
+    return {name: rows[: len(own)] for name, rows in found.items()} | {
+        name: found[result][len(own) :] for name, result in SHARES.items()
+    }
+
+
+def _eroded(ensemble: BreachEnsemble, inputs: Values, run: Run) -> tuple[Breaches, dict[str, Any]]:
+    """The members, and the tables of Sobol indices."""
+    design = _sobol_design(ensemble, inputs)
+    count = max(round((len(ensemble) + (len(design.values) if design else 0)) / PART), 1)
+    parts = list(run.map(erode_part, [[part, count] for part in range(count)], 0.9))
+    joined = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    responses = {name: joined.pop(name) for name in SHARES}
+    shares = {name: design.indices(responses[name]) for name in SHARES} if design else {}
+    return Breaches(**joined), shares
 
 
 def breach_hydrograph(inputs: Values, run: Run) -> dict[str, Any]:
     ensemble = ensemble_of(inputs, inputs.samples)
-    breaches = _eroded(ensemble, run)
-    variance_shares = _variance_shares(ensemble, inputs, run)
+    breaches, variance_shares = _eroded(ensemble, inputs, run)
     peaks = breaches.peak_discharge
     median = np.argsort(peaks, kind="stable")[len(peaks) // 2]
     time_h, bands = hydrograph_bands(breaches, list(BANDS.values()))
@@ -242,7 +110,7 @@ def _standard_breach(ensemble: BreachEnsemble, breaches: Breaches) -> dict[str, 
     }
 
 
-def _binomial_error(happened: Array) -> float:
+def _binomial_error(happened: NDArray[np.bool_]) -> float:
     return math.sqrt(happened.mean() * (1 - happened.mean()) / len(happened))
 
 

@@ -18,7 +18,7 @@ from damrisk.uncertainty.inputs import UncertainModel
 from damrisk.units import RAIN
 from damrisk_services.contract import Process, Run, Values
 from damrisk_services.hydrology import plots
-from damrisk_services.hydrology.hydrograph_records import (
+from damrisk_services.hydrology.hydrograph_schema import (
     RAIN_INPUTS,
     DesignHydrographInputs,
     DesignHydrographOutputs,

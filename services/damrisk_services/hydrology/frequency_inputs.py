@@ -168,7 +168,7 @@ def _history(inputs: Values) -> tuple[HistoricalFloods | None, PerceptionThresho
 def fit(inputs: Values) -> frequency.FloodFit:
     peaks = inputs.peaks
     if inputs.method != EMA:
-        return frequency.fit(peaks.discharge, inputs.distribution, inputs.method, peaks.water_year)
+        return frequency.fit(peaks, inputs.distribution, inputs.method)
     return bulletin17c.fit(
         peaks,
         *_history(inputs),

@@ -165,7 +165,7 @@ def peak_flow(inputs: Values, run: Run) -> dict[str, Any]:
     quantiles = flow.quantiles(periods, inputs.confidence_level, run.progress)
     if quantiles is None and inputs.return_periods_years:
         warn(
-            "no-return-period",
+            "input-ignored",
             "return_periods_years was ignored, because nothing in these inputs gives floods a "
             "frequency. That takes fuller, gradex, a distribution of rain, or idf curves by "
             "return period.",

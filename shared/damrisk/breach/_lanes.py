@@ -85,7 +85,7 @@ def _find_flows(lanes: Lanes) -> None:
 
 
 @inlined
-def _cell(share: float, nodes: int) -> tuple[int, float]:
+def _cell(share: float, nodes: int) -> tuple[np.int32, np.float64]:
     """Where a share lies among evenly spaced nodes. Even NaN stays within them."""
     place = share * (nodes - 1) if share > 0 else 0.0
     at = np.int32(place if place < nodes - 2 else nodes - 2.0)

@@ -98,10 +98,8 @@ def calibrate(
     seed: int = DEFAULT_SEED,
 ) -> Calibration:
     """`simulated` has the result of `failures.simulate` for each failure."""
-    likelihood, misfits = map(
-        np.array,
-        zip(*(likelihood_of(*pair, errors) for pair in zip(failures, simulated, strict=True))),  # noqa: B905
-    )
+    fits = [likelihood_of(*pair, errors) for pair in zip(failures, simulated, strict=True)]
+    likelihood, misfits = (np.array(column) for column in zip(*fits, strict=True))
     # The chains move in normal scores, in which every prior is the standard normal.
     quantiles = UncertainModel(prior).at_scores(np.column_stack([_SCORES, _SCORES]))
 

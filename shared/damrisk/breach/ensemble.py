@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from damrisk.breach import erosion
 from damrisk.breach.erosion import Breaches, BreachSite
@@ -17,8 +18,9 @@ from damrisk.uncertainty.sampling import draw
 BLOCK = 500
 BAND_POINTS = 200
 FEW_MEMBERS = 200
+_USUAL = erosion.CALIBRATED_EROSION_FACTOR
 # The mean of ln(erosion factor), three standard deviations either way.
-CALIBRATED_RANGE = Range(math.exp(-8.8 - 2.25), math.exp(-8.8 + 2.25))
+CALIBRATED_RANGE = Range(*np.exp(_USUAL.ln_mean + _USUAL.ln_std * np.array([-3, 3])))
 
 
 class BreachEnsemble:
@@ -43,20 +45,20 @@ class BreachEnsemble:
     def __len__(self) -> int:
         return len(self.values)
 
-    def erode(self, members: slice = slice(None), progress: Progress = no_progress) -> Breaches:
-        """Any split of the members gives the same rows as running them all at once."""
-        return self.erode_values(self.values[members], progress)
+    def erode(self, values: Array | None = None, progress: Progress = no_progress) -> Breaches:
+        """A breach for each member, or for each of these rows of `values` of the uncertain inputs.
 
-    def erode_values(self, values: Array, progress: Progress = no_progress) -> Breaches:
-        """A breach for each row of values of the uncertain inputs."""
+        No row depends on the others, so any split gives the same breaches.
+        """
+        values = self.values if values is None else values
         parts = []
         for start in range(0, len(values), BLOCK):
             block = values[start : start + BLOCK]
-            parts.append(erosion.erode(self.uncertain.with_values(block), len(block)))
+            parts.append(erosion.erode(self.uncertain.with_values(block)))
             progress((start + len(block)) / len(values))
         return Breaches.joined(parts)
 
-    def exceeds_standard_breach(self, breaches: Breaches) -> Array:
+    def exceeds_standard_breach(self, breaches: Breaches) -> NDArray[np.bool_]:
         height = np.ravel(self._sampled.height)
         return breaches.peak_discharge > erosion.standard_breach_discharge(height)
 

@@ -4,12 +4,12 @@ A reconstruction of the model of Peter, Vetsch, Siviglia and Boes (2018), whose 
 give the closure. It is not their program, BASEbreach.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 
 from damrisk.breach import perimeter
 from damrisk.distributions import Lognormal, Uniform
@@ -26,6 +26,7 @@ from damrisk.quantities import (
     rows,
 )
 from damrisk.routing.reservoirs import Prismatic, Reservoir
+from damrisk.uncertainty.inputs import UncertainModel
 
 CALIBRATED_EROSION_FACTOR = Lognormal(ln_mean=-8.8, ln_std=0.75)
 USUAL_WALL_ANGLE = Uniform(lower=50, upper=85)
@@ -122,7 +123,10 @@ class BreachSite(Model):
 
 @dataclass(frozen=True)
 class Breaches:
-    """A row per member. A breach is `complete` if its bottom reached the lowest level."""
+    """A row per member, in m, m³ and m³/s. `time_h` and `discharge` are its hydrograph.
+
+    A breach is `complete` if its bottom reached the lowest level.
+    """
 
     peak_discharge: Array
     time_to_peak_h: Array
@@ -130,7 +134,7 @@ class Breaches:
     mean_width: Array
     depth: Array
     released_volume: Array
-    complete: Array
+    complete: NDArray[np.bool_]
     time_h: Array
     discharge: Array
 
@@ -141,10 +145,12 @@ class Breaches:
         )
 
 
-def erode(site: BreachSite, members: int = 1) -> Breaches:
-    """Erode a site whose inputs are numbers, or columns of `members` samples."""
+def erode(site: BreachSite) -> Breaches:
+    """Erode a site whose inputs are numbers, or columns with a row for each member."""
     from damrisk.breach import _kernel
 
+    if uncertain := UncertainModel(site).inputs:
+        raise InputError("must be a number; BreachEnsemble takes distributions", *uncertain[0].path)
     site.check()
     if site.breach.radius_perimeter not in PERIMETERS:
         raise InputError(f"must be one of {', '.join(PERIMETERS)}", "breach", "radius_perimeter")
@@ -161,22 +167,34 @@ def erode(site: BreachSite, members: int = 1) -> Breaches:
     empty = np.maximum(site.lowest_level, site.reservoir.bottom)
     rungs = site.water_level - (site.water_level - empty) * DRAWDOWNS
     level = np.sort(np.clip(rows(rungs, *site.reservoir.kinks()), empty, site.water_level), axis=1)
+    volume = site.reservoir.stored(level)
+    members = max(len(inputs), len(volume))
     results, time, discharge = _kernel.erode(
         np.broadcast_to(inputs, (members, inputs.shape[1])).copy(),
         np.ascontiguousarray(level - foundation),
-        np.ascontiguousarray(site.reservoir.stored(level)),
+        np.ascontiguousarray(volume),
         perimeter.wall_excess(),
         PERIMETERS[site.breach.radius_perimeter],
         HYDROGRAPH_POINTS,
     )
     if not np.all(np.isfinite(results) & (results[:, [0]] > 0)):
         raise InputError("the erosion does not come to an end; check the sizes and units", "breach")
-    results[:, 1] /= SECONDS_PER_HOUR
-    return Breaches(*results.T, time / SECONDS_PER_HOUR, discharge)  # type: ignore[call-arg]
+    peak, time_to_peak, top_width, mean_width, depth, released, complete = results.T
+    return Breaches(
+        peak_discharge=peak,
+        time_to_peak_h=time_to_peak / SECONDS_PER_HOUR,
+        top_width=top_width,
+        mean_width=mean_width,
+        depth=depth,
+        released_volume=released,
+        complete=complete > 0,
+        time_h=time / SECONDS_PER_HOUR,
+        discharge=discharge,
+    )
 
 
 def regime(height: float, volume: float) -> str:
-    """Whether such a dam fails completely, partially or either way (Peter et al., table 1)."""
+    """How a dam of `height` m that holds `volume` m³ fails (Peter et al., table 1)."""
     complete_from = 1581 * height**2.5 if height < 10 else 500 * height**3
     partial_up_to = 158 * height**2.5 if height < 10 else 50 * height**3
     if volume >= complete_from:
@@ -185,11 +203,11 @@ def regime(height: float, volume: float) -> str:
 
 
 def standard_breach_discharge(height: Value) -> Value:
-    """The peak of the Swiss standard breach."""
+    """The peak of the Swiss standard breach, in m³/s, for a height in m."""
     return 2.58 * height**2.5
 
 
 def compile_kernels() -> None:
     """Compile the erosion loop, or load it from the cache, ahead of its first use."""
-    breach = Breach(wall_angle_deg=60.0, erosion_factor=math.exp(-8.8))
+    breach = Breach(wall_angle_deg=60.0, erosion_factor=1e-4)
     erode(BreachSite(5.0, Embankment(0.0, 3.0, 2.0), Prismatic(1e4), breach))

@@ -78,7 +78,7 @@ def simulate(failure: RecordedFailure, unrecorded: Unrecorded, samples: int, see
     values = draw(uncertain, samples, seed)
     sampled = uncertain.with_values(np.tile(values, (len(RUN_LN_FACTORS), 1)))
     factors = np.exp(RUN_LN_FACTORS).repeat(len(values))[:, None]
-    breaches = erosion.erode(site_of(failure, sampled, factors), len(factors))
+    breaches = erosion.erode(site_of(failure, sampled, factors))
     return np.log([breaches.peak_discharge, breaches.mean_width]).reshape(2, -1, len(values))
 
 

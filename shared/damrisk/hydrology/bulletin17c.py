@@ -84,9 +84,11 @@ class Bulletin17cFit(FloodFit):
         )
 
     def _errors(
-        self, exceedance: Array, confidence: float, spread: Bootstrap | None
+        self, exceedance: Array, confidence_level: float, spread: Bootstrap | None
     ) -> tuple[Array, Array, Array]:
-        error, *limits = ema_errors.interval(self.design, self._moments, exceedance, confidence)
+        error, *limits = ema_errors.interval(
+            self.design, self._moments, exceedance, confidence_level
+        )
         lower, upper = 10 ** np.minimum(limits, 300)
         return self.distribution.exceeded_with(exceedance) * math.log(10) * error, lower, upper
 

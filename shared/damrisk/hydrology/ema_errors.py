@@ -118,7 +118,7 @@ def skew_mse(design: Design, moments: Moments) -> float:
 
 
 def interval(
-    design: Design, moments: Moments, exceedance: Array, confidence: float
+    design: Design, moments: Moments, exceedance: Array, confidence_level: float
 ) -> tuple[Array, Array, Array]:
     """The standard error and the confidence limits of each logarithmic quantile.
 
@@ -139,7 +139,7 @@ def interval(
     slope = (estimates * errors).mean(axis=1) / error**2
     unexplained = np.maximum(errors.var(axis=1) - (slope * error) ** 2, 1e-12)
     degrees = np.maximum(error**2 / unexplained / 2, FEWEST_DEGREES)
-    t = np.array([[-1], [1]]) * scipy.special.stdtrit(degrees, (1 + confidence) / 2)
+    t = np.array([[-1], [1]]) * scipy.special.stdtrit(degrees, (1 + confidence_level) / 2)
     limits = quantiles(moments[None])[:, 0] + error * t / np.maximum(1 - slope * t, LEAST_DIVISOR)
     # Far out, a limit can turn back; as in PeakFQ, it is held from the median outwards.
     frequent, rare = (

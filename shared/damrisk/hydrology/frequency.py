@@ -8,6 +8,7 @@ import scipy
 
 from damrisk.distributions import Distribution
 from damrisk.errors import InputError, collect_warnings, warn
+from damrisk.formats.record import PeakRecord
 from damrisk.hydrology import diagnostics
 from damrisk.hydrology.bootstrap import Bootstrap, bootstrap
 from damrisk.hydrology.estimators import Estimate, l_moments
@@ -119,13 +120,16 @@ class FloodFit:
         ).plausible
 
     def quantiles(
-        self, return_periods_years: Value, confidence: float = 0.9, spread: Bootstrap | None = None
+        self,
+        return_periods_years: Value,
+        confidence_level: float = 0.9,
+        spread: Bootstrap | None = None,
     ) -> Quantiles:
         periods = np.array(return_periods_years, dtype=float, ndmin=1)
         if periods.ndim != 1 or not periods.size:
             raise InputError("must be a list of at least one number", "return_periods_years")
         RETURN_PERIOD.check(periods, "return_periods_years")
-        OPEN_FRACTION.check(confidence, "confidence_level")
+        OPEN_FRACTION.check(confidence_level, "confidence_level")
         discharge = self.distribution.exceeded_with(1 / periods)
         if (absurd := discharge > ABSURD_GROWTH * self.largest).any():
             raise InputError(
@@ -134,7 +138,7 @@ class FloodFit:
                 "choose a distribution with a lighter tail",
                 "return_periods_years",
             )
-        error, lower, upper = self._errors(1 / periods, confidence, spread)
+        error, lower, upper = self._errors(1 / periods, confidence_level, spread)
         if discharge.min() < 0:
             warn(
                 "negative-quantile", "The fit gives negative frequent floods; they are shown as 0."
@@ -152,11 +156,11 @@ class FloodFit:
         return Quantiles(periods, discharge, error, lower, upper)
 
     def _errors(
-        self, exceedance: Array, confidence: float, spread: Bootstrap | None
+        self, exceedance: Array, confidence_level: float, spread: Bootstrap | None
     ) -> tuple[Array, Array, Array]:
         """The standard error and the confidence limits of each quantile."""
         spread = spread or self.bootstrap()
-        tails = np.array([1 - confidence, 1 + confidence]) / 2
+        tails = np.array([1 - confidence_level, 1 + confidence_level]) / 2
         lower, upper = np.quantile(spread.plausible.exceeded_with(exceedance[:, None]), tails, 1)
         if (self.distribution.name, self.method) == ("gumbel", "moments"):
             discharge = self.distribution.exceeded_with(exceedance)
@@ -195,9 +199,9 @@ def is_costly(family: Family, method: str) -> bool:
 
 
 def fit(
-    peaks: Value, distribution: str = "gev", method: str | None = None, years: Value = None
+    peaks: PeakRecord | Value, distribution: str = "gev", method: str | None = None
 ) -> FloodFit:
-    """Fit annual peaks, by default with the method that is usual for the distribution.
+    """Fit annual peaks in m³/s, by default with the method that is usual for the distribution.
 
     For the expected moments algorithm, see `bulletin17c.fit`.
     """
@@ -207,10 +211,11 @@ def fit(
     method = method or family.usual_method
     if method not in METHODS:
         raise InputError(f"must be one of {', '.join(METHODS)}", "method")
-    peaks = np.asarray(peaks, dtype=float)
-    check_peaks(peaks, family)
-    _check_shape(peaks, family)
-    estimate, failed = family.estimate(np.sort(family.transformed(peaks))[None, :], method)
+    record = peaks if isinstance(peaks, PeakRecord) else PeakRecord.exact(peaks)
+    discharge = record.discharge
+    check_peaks(discharge, family)
+    _check_shape(discharge, family)
+    estimate, failed = family.estimate(np.sort(family.transformed(discharge))[None, :], method)
     if failed[0]:
         method = "l-moments"
         warn(
@@ -219,7 +224,7 @@ def fit(
             "uses L-moments instead.",
         )
     estimate = Estimate(*(column[0] for column in estimate))
-    fitted = FloodFit(family, method, Observations.exact(peaks, years), estimate)
+    fitted = FloodFit(family, method, Observations.exact(discharge, record.water_year), estimate)
     fitted.check()
     return fitted
 

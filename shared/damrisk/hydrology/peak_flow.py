@@ -31,7 +31,7 @@ ASYMPTOTIC_GRADEX = 1000
 
 @dataclass(frozen=True)
 class PeakFormula(Model):
-    """Any number in one may be a `Distribution`, for `peak_uncertainty.estimate`."""
+    """Any number in one may be a `Distribution`, for `peak_uncertainty.PeakFlow`."""
 
     @property
     def has_periods(self) -> bool:

@@ -10,7 +10,7 @@ from damrisk import moments
 from damrisk.errors import warn
 from damrisk.hydrology.frequency import RETURN_PERIOD
 from damrisk.hydrology.peak_flow import PeakFormula
-from damrisk.quantities import DEFAULT_SEED, Array, Progress, Value, no_progress
+from damrisk.quantities import DEFAULT_SEED, OPEN_FRACTION, Array, Progress, Value, no_progress
 from damrisk.uncertainty.correlation import Correlation
 from damrisk.uncertainty.estimates import Estimate, evaluate
 from damrisk.uncertainty.inputs import Response, UncertainModel
@@ -87,17 +87,21 @@ class PeakFlow:
         return variance_shares(self._response(return_period_years), self.uncertain, seed=self.seed)
 
     def quantiles(
-        self, return_periods_years: Value, confidence: float = 0.9, progress: Progress = no_progress
+        self,
+        return_periods_years: Value,
+        confidence_level: float = 0.9,
+        progress: Progress = no_progress,
     ) -> PeakQuantiles | None:
         """None if the formula knows no return period."""
         periods = np.array(return_periods_years, dtype=float, ndmin=1)
         RETURN_PERIOD.check(periods, "return_periods_years")
+        OPEN_FRACTION.check(confidence_level, "confidence_level")
         self.uncertain.at_means().check_range(periods)
         if self.formula.is_annual:
             return PeakQuantiles(periods, self._annual_floods(periods))
         if not self.formula.has_periods:
             return None
-        tails, rows = np.array([1 - confidence, 1 + confidence]) / 2, []
+        tails, rows = np.array([1 - confidence_level, 1 + confidence_level]) / 2, []
         for period in periods:
             peak = self.peak(period)
             rows.append([peak.mean, peak.std, *peak.quantile(tails)])

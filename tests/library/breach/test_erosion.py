@@ -58,7 +58,9 @@ def test_the_icold_ensemble():
     assert summarise(found.peak_discharge).geometric_mean == pytest.approx(7769, rel=0.04)
     assert summarise(found.mean_width).geometric_mean == pytest.approx(50.9, rel=0.03)
     assert found.complete.mean() == pytest.approx(0.33, abs=0.03)
-    assert np.array_equal(ensemble.erode(slice(490, 510)).discharge, found.discharge[490:510])
+    assert np.array_equal(
+        ensemble.erode(ensemble.values[490:510]).discharge, found.discharge[490:510]
+    )
     assert (np.diff(hydrograph_bands(found, [5, 50, 95])[1], axis=0) >= 0).all()
 
 
@@ -70,7 +72,7 @@ def test_any_breach_releases_the_water_under_its_hydrograph():
 
     reservoir = PowerLawReservoir(column(-5, 10), 20, 10 ** column(3, 11), column(1, 6))
     breach = Breach(column(45, 89.9), column(5, 19.9), column(0, 5), 10 ** column(-6, -2))
-    found = erode(BreachSite(20, Embankment(0, column(0, 20), 2), reservoir, breach), 300)
+    found = erode(BreachSite(20, Embankment(0, column(0, 20), 2), reservoir, breach))
     under_curve = np.trapezoid(found.discharge, found.time_h * 3600)
     assert under_curve == pytest.approx(found.released_volume, rel=0.01)
     assert (found.released_volume <= reservoir.volume.ravel() * (1 + 1e-12)).all()
@@ -85,7 +87,7 @@ def test_a_member_does_not_depend_on_its_neighbours():
     def eroded(members):
         reservoir = PowerLawReservoir(0, 5, volumes[members], 2)
         breach = replace(SMALL.breach, erosion_factor=factors[members])
-        return vars(erode(replace(SMALL, reservoir=reservoir, breach=breach), len(members)))
+        return vars(erode(replace(SMALL, reservoir=reservoir, breach=breach)))
 
     together = eroded(np.arange(75))
     for members in (generator.permutation(75)[:50], [0], [74]):
@@ -99,6 +101,17 @@ def test_a_sampled_level_above_the_table_is_noticed():
     with collect_warnings() as warnings:
         BreachEnsemble(site, 200)
     assert [w.code for w in warnings] == ["beyond-table"]
+
+
+def test_every_row_of_a_column_is_a_member():
+    reservoir = replace(SMALL.reservoir, volume=np.array([[10], [125000]]))
+    found = erode(replace(SMALL, reservoir=reservoir))
+    assert found.peak_discharge[found.complete] == pytest.approx([92.745], rel=2e-3)
+
+
+def test_a_distribution_is_sent_to_the_ensemble():
+    with pytest.raises(InputError, match=r"breach.wall_angle_deg.*BreachEnsemble"):
+        erode(replace(SMALL, breach=Breach()))
 
 
 def test_a_notch_above_the_water_is_refused():

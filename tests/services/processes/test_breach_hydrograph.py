@@ -9,6 +9,8 @@ from pytest import approx
 from damrisk.breach.ensemble import BreachEnsemble
 from damrisk.breach.erosion import Breach, BreachSite, Embankment, erode
 from damrisk.routing.reservoirs import PowerLawReservoir
+from damrisk.uncertainty.sensitivity import SobolDesign
+from damrisk_services.breach.breach_hydrograph import PART
 
 FOOT, ACRE_FOOT = 0.3048, 1233.48183754752
 
@@ -58,9 +60,14 @@ def test_sampled_inputs_are_listed_in_the_callers_units(stack):
 
 
 def test_a_split_ensemble_has_the_members_of_a_whole_one(stack):
-    result = stack.run("breach-hydrograph", small_dam() | {"samples": 4001, "seed": 7})
+    sizes = {"samples": 4001, "sobol_samples": 4096, "seed": 7}
+    result = stack.run("breach-hydrograph", small_dam() | sizes)
     site = BreachSite(5.0, Embankment(0.0, 3.0, 2.0), PowerLawReservoir(0.0, 5.0, 125_000.0, 2.0))
-    whole = BreachEnsemble(site, 4001, 7).erode().peak_discharge
+    ensemble = BreachEnsemble(site, 4001, 7)
+    whole, design = ensemble.erode().peak_discharge, SobolDesign(ensemble.uncertain, 4096, 7)
+    assert len(whole) + len(design.values) > 2 * PART
+    widths = design.indices(ensemble.erode(design.values).mean_width)
+    assert result["width_variance_shares"]["sobol_total"] == approx(widths.sobol_total, rel=1e-9)
     split = [float(row["peak_discharge (m³/s)"]) for row in members(stack, result)]
     assert split == approx(whole, rel=1e-12)
     exceeding = np.mean(whole > 2.58 * 5**2.5)
@@ -104,7 +111,7 @@ def test_sobol_indices_against_a_full_grid_of_breaches(stack):
     reservoir = PowerLawReservoir(0.0, 5.0, 5e4 + 2.5e5 * across, 2.0)
     breach = Breach(wall_angle_deg=65.0, erosion_factor=5e-5 + 2.5e-4 * down)
     site = BreachSite(5.0, Embankment(0.0, 3.0, 2.0), reservoir, breach)
-    peaks = erode(site, 900).peak_discharge.reshape(30, 30)
+    peaks = erode(site).peak_discharge.reshape(30, 30)
     main = np.array([peaks.mean(axis=1).var(), peaks.mean(axis=0).var()]) / peaks.var()
     assert shares["input"] == ["reservoir.volume", "breach.erosion_factor"]
     assert shares["sobol_main"] == approx(main, abs=0.01)

@@ -17,7 +17,7 @@ def test_a_regional_coefficient_is_in_the_requests_units(stack):
     formula = {"method": "regional", "coefficient": 300, "exponent": 0.5, "catchment_area": 16}
     result = stack.run("peak-flow", formula | {"units": "us", "return_periods_years": [100]})
     assert result["peak"]["mean"] == approx(1200)
-    assert "no-return-period" in [warning["code"] for warning in result["warnings"]]
+    assert "input-ignored" in [warning["code"] for warning in result["warnings"]]
 
 
 def test_an_idf_file_keeps_its_own_units(stack):
