@@ -112,8 +112,8 @@ class CapacityRiskInputs(Inputs):
         if not inputs.channel and not NON_NEGATIVE.holds(study.typical.unit_capacity):
             path = ("elements", "capacity") if inputs.elements else ("capacity",)
             raise InputError("must not be negative, nor have a negative mean", *path)
-        if inputs.channel and inputs.method == INTEGRATION:
-            raise InputError("integration needs capacity or elements; choose sampling", "method")
+        if inputs.method == INTEGRATION:
+            study.check_integrable()
         if inputs.load is None and inputs.life_years is not None:
             raise InputError("is required with life_years", "load")
 

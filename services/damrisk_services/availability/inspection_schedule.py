@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from damrisk.availability.inspection import InspectionProgramme
-from damrisk.availability.schedule import Schedule
-from damrisk.errors import InputError, collect_warnings, warn
+from damrisk.availability.schedule import Schedule, scanned_intervals
+from damrisk.errors import collect_warnings, warn
 from damrisk.quantities import FRACTION, OPEN_FRACTION, POSITIVE, Array, Range
 from damrisk.uncertainty.inputs import UncertainModel
 from damrisk.uncertainty.propagation import NOTABLE_ERROR
@@ -76,8 +76,7 @@ class InspectionScheduleInputs(Inputs):
     def check(self, inputs: Values) -> None:
         with collect_warnings():
             UncertainModel(_programme(inputs))
-        if inputs.longest_interval_years <= inputs.shortest_interval_years:
-            raise InputError("must be above shortest_interval_years", "longest_interval_years")
+        scanned_intervals(inputs.shortest_interval_years, inputs.longest_interval_years)
 
 
 class IntervalOutcome(Record):

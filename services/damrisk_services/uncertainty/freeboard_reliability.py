@@ -38,7 +38,8 @@ def freeboard_reliability(inputs: Values, run: Run) -> dict[str, Any]:
     figures = _figures(study, found, inputs)
     level = propagation.spread(found.peak_level)
     marks = [study.typical.crest_level, figures.get("required_crest_level")]
-    _warn_of_inputs(study, max([level["p95"], *(mark for mark in marks if mark is not None)]))
+    asked = [level["p95"], *marks, *(inputs.crest_levels or ())]
+    _warn_of_inputs(study, max(one for one in asked if one is not None))
     _warn_of_unused(inputs)
     if inputs.crest_levels:
         found.warn_of_reliance(max(inputs.crest_levels), "The highest of crest_levels")

@@ -37,9 +37,7 @@ class Schedule:
         longest_years: float = 50.0,
         seed: int = DEFAULT_SEED,
     ) -> "Schedule":
-        POSITIVE.check(shortest_years, "shortest_interval_years")
-        if longest_years <= shortest_years:
-            raise InputError("must be above shortest_interval_years", "longest_interval_years")
+        intervals = scanned_intervals(shortest_years, longest_years)
         risks = np.asarray(uncertain.model.overtopping_by_failed_gates)
         if np.any(risks[1:] < 0.9 * risks[:-1]):
             warn(
@@ -50,12 +48,13 @@ class Schedule:
         scenarios = Scenarios.of(
             uncertain, lambda case: case.costs(USUAL_INTERVAL_YEARS).risk_cost, seed
         )
-        return cls(scenarios, np.geomspace(shortest_years, longest_years, SCAN_POINTS))
+        return cls(scenarios, intervals)
 
     def costs(self, intervals: Sequence[float] | Array) -> AnnualCosts:
         return self.scenarios.model.costs(intervals).expected(self.scenarios)
 
     def optimal_interval(self) -> float:
+        """That of least expected annual cost, in years."""
         best = self._cheapest()
         if best in self.intervals[[0, -1]]:
             end = "shortest" if best == self.intervals[0] else "longest"
@@ -136,6 +135,13 @@ class Schedule:
             )
             progress(len(rows) / len(cases))
         return {column: [row[column] for row in rows] for column in rows[0]}
+
+
+def scanned_intervals(shortest_years: float, longest_years: float) -> Array:
+    POSITIVE.check(shortest_years, "shortest_interval_years")
+    if longest_years <= shortest_years:
+        raise InputError("must be above shortest_interval_years", "longest_interval_years")
+    return np.geomspace(shortest_years, longest_years, SCAN_POINTS)
 
 
 def _scaled(

@@ -110,9 +110,13 @@ class CapacityStudy:
             response, self.uncertain, method, samples=samples, seed=seed, upper_tail=True
         )
 
-    def integrated_risk(self, working: int) -> float:
+    def check_integrable(self) -> None:
         if self.structure.channel:
             raise InputError("integration needs capacity or elements; choose sampling", "method")
+
+    def integrated_risk(self, working: int) -> float:
+        """The chance that the load exceeds the capacity of so many elements (eq. 13.4.3)."""
+        self.check_integrable()
         load, capacity = self.structure.load, self.structure.unit_capacity
         both = len(self.uncertain.inputs) == 2
         correlation = self.uncertain.score_correlation[0, 1] if both else 0.0

@@ -102,3 +102,13 @@ def test_routing_reports_the_closed_form_where_it_applies(stack):
 def test_a_doubtful_row_or_an_unused_input_warns(stack, change, expected):
     result = stack.run("freeboard-reliability", SPIREL | {"crest_level": 3.5} | change)
     assert codes(result) == expected
+
+
+def test_a_row_of_the_curve_above_the_reservoir_table_is_flagged(stack):
+    table = {"level": [0, 4.6], "volume": [0, 4.6 * 3.373e6]}
+    dam = DAM | {"reservoir": {"type": "table", "table": table}, "method": "rosenblueth"}
+    within, beyond = (
+        stack.run("freeboard-reliability", dam | {"crest_levels": [level]}) for level in (4.5, 4.7)
+    )
+    assert "reservoir table" not in str(within["warnings"])
+    assert "reservoir table" in str(beyond["warnings"])

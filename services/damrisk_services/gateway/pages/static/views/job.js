@@ -10,7 +10,7 @@ const LONGEST_PAUSE_MS = 1000;
 export async function job(page, id) {
   let status = await call(`/jobs/${id}`);
   const process = (await processTitles()).get(status.processID) ?? status.processID;
-  const title = status.labels?.name || process;
+  let title = status.labels?.name || process;
   const heading = () =>
     el(
       "div.heading",
@@ -38,6 +38,8 @@ export async function job(page, id) {
   const remove = removal(id, "Delete", "Delete this job and its results for good?");
   if (status.status === "successful") {
     const shown = await call(`/console/results/${id}`);
+    // An unnamed run goes by the name of its dam.
+    title = status.labels?.name || shown.provenance.inputs.name || process;
     page.show(title, heading(), result(shown, [rerun("Change and rerun", "plain"), remove]));
   } else if (status.status === "failed") {
     const actions = el("div.actions", rerun("Change the inputs", "primary"), remove);
