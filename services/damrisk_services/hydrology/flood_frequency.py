@@ -122,7 +122,8 @@ def _method(inputs: Values) -> str:
     if inputs.method == EMA:
         return (
             "A log-pearson3 distribution fitted by the expected moments algorithm of Bulletin 17C; "
-            "intervals after Cohn et al. (2001)."
+            "intervals after Cohn et al. (2001), or from the parameter sets if over half of the "
+            "peaks are censored."
         )
     text = f"A {inputs.distribution} distribution fitted by {inputs.method}"
     if inputs.method == "mle":

@@ -32,6 +32,10 @@ class LowOutliers:
     zero_count: int
     threshold: float
 
+    def are_most_of(self, gauged_years: int) -> bool:
+        """The bulletin censors at most half of a record."""
+        return 2 * self.count > gauged_years
+
 
 @dataclass(frozen=True)
 class Skew:
@@ -86,6 +90,10 @@ class Bulletin17cFit(FloodFit):
     def _errors(
         self, exceedance: Array, confidence_level: float, spread: Bootstrap | None
     ) -> tuple[Array, Array, Array]:
+        if self.low_outliers.are_most_of(len(self.peaks)):
+            # The moments then describe floods that were never seen, and their errors are far from
+            # linear. The parameter sets are anchored among the measured floods.
+            return super()._errors(exceedance, confidence_level, spread)
         error, *limits = ema_errors.interval(
             self.design, self._moments, exceedance, confidence_level
         )
@@ -168,13 +176,14 @@ def _low_outliers(gauged: Observations, given: float | None) -> LowOutliers:
             f"{count} of the {len(gauged.upper)} peaks{of_zeros} count only as lying below "
             "low_outliers.threshold, so that they do not distort the fit of the large floods.",
         )
-    if 2 * count > len(gauged.upper):
+    low = LowOutliers(int(count), int(zeros), threshold)
+    if low.are_most_of(len(gauged.upper)):
         warn(
             "heavily-censored",
             "Over half of the peaks are zeros or low outliers, which is beyond the range of "
-            "Bulletin 17C. The fit rests on few floods, and its intervals are too narrow.",
+            "Bulletin 17C. The fit rests on few floods, and its intervals are not the bulletin's.",
         )
-    return LowOutliers(int(count), int(zeros), threshold)
+    return low
 
 
 def _check_enough(peaks: Array, name: str, subject: str) -> None:

@@ -1,3 +1,4 @@
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 from pytest import approx
 from scipy import integrate, stats
 
+from damrisk.distributions import LogPearson3
 from damrisk.errors import InputError, collect_warnings
 from damrisk.formats.peaks import read_peaks
 from damrisk.formats.record import Peak, assemble
@@ -183,6 +185,19 @@ def test_zeros_are_censored_in_any_number_and_unit(zeros, threshold):
     assert flood == approx(stats.mstats.mquantiles(peaks, 0.99)[0], rel=0.3)
     assert larger.distribution.exceeded_with(0.01) == approx(1000 * flood)
     assert np.all(fitted.bootstrap(500).plausible.exceeded_with(0) >= peaks.max() * 0.999999)
+
+
+def test_the_intervals_of_a_mostly_dry_river_hold_the_true_floods():
+    """Of 100 intervals at 90 %, fewer than 83 hold once in a hundred trials."""
+    river, periods = LogPearson3(2, 0.25, 0), np.array([10, 1000])
+    true, held = river.exceeded_with(1 / periods), []
+    for shares in np.random.default_rng(0).random((100, 30)):
+        with collect_warnings(), suppress(InputError):
+            fitted = bulletin17c.fit(np.where(shares < 2 / 3, 0, river.quantile(shares)))
+            table = fitted.quantiles(periods, 0.9, fitted.bootstrap(500))
+            held.append((table.lower < true) & (true < table.upper))
+    assert len(held) > 95
+    assert (np.mean(held, axis=0) >= 0.83).all()
 
 
 def test_a_flood_in_the_censored_range_is_flagged():
