@@ -47,9 +47,8 @@ def run_steps(ledger: Ledger, workers: int) -> None:
     """All that a worker asks of Redis for a brief step."""
 
     def drain(_: int) -> None:
-        while step := ledger.claim(PROCESS.service):
+        while step := ledger.claim_within(PROCESS.service, 0.01):
             ledger.finish(step)
-            ledger.job(step.job)
 
     queue_steps(ledger, STEPS)
     with ThreadPoolExecutor(workers) as pool:

@@ -131,6 +131,10 @@ class Settings:
     max_requests_per_minute: int = setting(30_000, count, "The request rate of one key.")
     max_queued_jobs: int = setting(10_000, count, "The unfinished jobs of one key.")
 
+    @property
+    def store_location(self) -> str | Path:
+        return self.file_store or self.data_dir
+
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         values = {}

@@ -108,5 +108,5 @@ def _waited(job: Job, wait_s: float) -> Job:
             held.callback(places.release)
         # The job is stored, so the caller must learn its id even if Redis goes away now.
         with contextlib.suppress(RedisError):
-            return backend().ledger.wait(job.id, wait_s)
+            return backend().ledger.wait(job, wait_s)
     return job

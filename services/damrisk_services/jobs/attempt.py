@@ -5,7 +5,6 @@ import logging
 import math
 import pkgutil
 import time
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 
@@ -20,7 +19,7 @@ from damrisk_services.contract.process import Accepted, out_of_range
 from damrisk_services.jobs.archive import step_path
 from damrisk_services.jobs.backend import Backend
 from damrisk_services.jobs.lease import Interrupted, Lease
-from damrisk_services.jobs.records import Step
+from damrisk_services.jobs.records import ENDED, Receipt, Step
 from damrisk_services.jobs.sources import StoredSources
 from damrisk_services.jobs.step_run import StepRun, Suspended, store_computed
 from damrisk_services.jobs.store import StoreUnavailable
@@ -36,21 +35,21 @@ def attempt(backend: Backend, step: Step, is_stopping: Callable[[], bool]) -> No
     with logs.context(job_id=step.job, step=step.id, process=step.task.process):
         with Lease(backend, step, is_stopping) as lease:
             outcome, commit = _outcome(backend, step, lease)
-            _insist(commit, is_stopping)
+            receipt = _insist(commit, is_stopping)
         with logs.context(attempt=step.attempt, duration_s=round(time.perf_counter() - started, 4)):
             log.info("The step %s", outcome)
-        # Files that stay behind are removed with the job, when its retention ends.
-        with contextlib.suppress(Problem, RedisError):
-            _tidy(backend, step)
+        if receipt:
+            _follow_up(backend, step, receipt)
 
 
-def _outcome(backend: Backend, step: Step, lease: Lease) -> tuple[str, Callable[[], object]]:
+def _outcome(backend: Backend, step: Step, lease: Lease) -> tuple[str, Callable[[], Receipt]]:
     """Do the work. Returns its outcome in words, and what records it."""
     ledger = backend.ledger
     try:
         _run(backend, step, lease)
     except Suspended as suspended:
-        return "waits for its parts", partial(_suspend, backend, step, suspended, lease.fraction)
+        suspend = partial(ledger.suspend, step, suspended.children, lease.fraction, suspended.until)
+        return "waits for its parts", suspend
     except (Interrupted, RedisError):
         return "was interrupted", partial(ledger.release, step)
     except Exception as error:
@@ -60,17 +59,16 @@ def _outcome(backend: Backend, step: Step, lease: Lease) -> tuple[str, Callable[
                 return "was interrupted", partial(ledger.release, step)
         problem = _problem(error, step)
         return f"failed with status {problem.status}", partial(ledger.fail, step, problem)
-    return "is done", partial(_finish, backend, step)
+    return "is done", partial(ledger.finish, step)
 
 
-def _insist(commit: Callable[[], object], is_stopping: Callable[[], bool]) -> None:
+def _insist(commit: Callable[[], Receipt], is_stopping: Callable[[], bool]) -> Receipt | None:
     """Finished work waits for Redis to return."""
     while True:
         with contextlib.suppress(RedisError):
-            commit()
-            return
+            return commit()
         if is_stopping():
-            return
+            return None
         time.sleep(RETRY_EVERY_S)
 
 
@@ -120,24 +118,16 @@ def _run_part(backend: Backend, step: Step, lease: Lease) -> None:
     store_computed(backend.archive, step_path(step.id, "result.npz"), compute)
 
 
-def _suspend(backend: Backend, step: Step, suspended: Suspended, fraction: float) -> None:
-    if backend.ledger.suspend(step, suspended.children, fraction, suspended.until):
-        for service, steps in Counter(child.service for child in suspended.children).items():
-            backend.wake(service, steps)
-
-
-def _finish(backend: Backend, step: Step) -> None:
-    if service := backend.ledger.finish(step):
-        backend.wake(service)
-
-
-def _tidy(backend: Backend, step: Step) -> None:
-    """Remove what a job that has ended no longer needs, or what this step wrote too late."""
-    job = backend.ledger.job(step.job)
-    if job.status == "dismissed":
-        backend.archive.remove_job(job.id)
-    elif not job.is_live:
-        backend.archive.remove_steps(job.id)
+def _follow_up(backend: Backend, step: Step, receipt: Receipt) -> None:
+    """Wake workers, and remove what an ended job no longer needs or this step wrote too late."""
+    for service, steps in receipt.readied.items():
+        backend.wake(service, steps)
+    # Files that stay behind are removed with the job, when its retention ends.
+    with contextlib.suppress(Problem):
+        if receipt.job_status == "dismissed":
+            backend.archive.remove_job(step.job)
+        elif receipt.job_status in ENDED:
+            backend.archive.remove_steps(step.job)
 
 
 def _problem(error: Exception, step: Step) -> Problem:

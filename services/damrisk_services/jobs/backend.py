@@ -29,15 +29,18 @@ class Backend:
             )
         self.settings = settings
         self.ledger = Ledger(settings.redis_url)
-        self.archive = Archive(open_store(settings.file_store or settings.data_dir))
+        self.archive = Archive(open_store(settings.store_location))
         self.keys = Keys(settings)
         self.celery = broker.celery_app(settings.redis_url)
 
     def wake(self, service: str, steps: int = 1) -> None:
         broker.wake(self.celery, service, steps)
 
-    def waiting_wake_ups(self, service: str) -> int:
-        return self.ledger.redis.llen(broker.queue_name(service))
+    def wake_if_needed(self, service: str, most_waiting: int) -> None:
+        """Workers that leave wake-ups waiting are all busy, and go on until no step is left."""
+        ledger = self.ledger
+        if ledger.depth(service) and ledger.redis.llen(broker.queue_name(service)) < most_waiting:
+            self.wake(service)
 
     def submit(
         self, accepted: Accepted, order: Order, owner: str, copies: Iterable[Source] = ()
@@ -57,11 +60,8 @@ class Backend:
             self.archive.remove_job(job_id)
         if job is None:
             raise self._queue_full()
-        # Workers that leave wake-ups waiting are all busy, and go on until no step is left.
-        service = accepted.process.service
         with contextlib.suppress(RedisError):
-            if self.waiting_wake_ups(service) < self.settings.concurrency:
-                self.wake(service)
+            self.wake_if_needed(accepted.process.service, self.settings.concurrency)
         return job
 
     def check_room(self, owner: str) -> None:

@@ -1,40 +1,43 @@
 """Hearing that jobs end, on one connection for all the threads of a process that wait."""
 
 import contextlib
+import queue
 import threading
 import time
-from collections.abc import Iterator
 from typing import Any
 
 from redis import RedisError
 
 RECONNECT_AFTER_S = 0.2
+# A quick job can end before its caller has begun to wait.
+MOST_REMEMBERED = 256
 
 
 class Endings:
-    """A job's ending is published on the channel `prefix` + its id.
-
-    One can be missed while Redis is away, so whoever waits also looks at the job now and then.
-    """
+    """A job's last record is published on the channel `prefix` + its id."""
 
     def __init__(self, redis: Any, prefix: str) -> None:
         self._redis, self._prefix = redis, prefix
-        self._waiting: dict[threading.Event, str] = {}
+        self._waiting: dict[queue.SimpleQueue[str | None], str] = {}
+        self._latest: dict[str, str] = {}
         self._lock = threading.Lock()
         self._listener: threading.Thread | None = None
 
-    @contextlib.contextmanager
-    def of(self, job_id: str) -> Iterator[threading.Event]:
-        """An event that is set when the job may have ended."""
-        news = threading.Event()
+    def wait(self, job_id: str, timeout_s: float) -> str | None:
+        """That record. After None, look at the job: an ending is missed while Redis is away."""
+        news: queue.SimpleQueue[str | None] = queue.SimpleQueue()
         with self._lock:
-            self._waiting[news] = self._prefix + job_id
+            if job_id in self._latest:
+                return self._latest[job_id]
+            self._waiting[news] = job_id
             # Started only now, since a thread does not survive a fork.
             if not (self._listener and self._listener.is_alive()):
                 self._listener = threading.Thread(target=self._listen, daemon=True)
                 self._listener.start()
         try:
-            yield news
+            return news.get(timeout=timeout_s)
+        except queue.Empty:
+            return None
         finally:
             with self._lock:
                 del self._waiting[news]
@@ -49,8 +52,14 @@ class Endings:
             time.sleep(RECONNECT_AFTER_S)
 
     def _tell(self, message: dict[str, Any]) -> None:
+        # Any job may have ended before the subscription began.
+        has_begun = message["type"] == "psubscribe"
+        ended = message["channel"].removeprefix(self._prefix)
         with self._lock:
-            for news, channel in self._waiting.items():
-                # Any job may have ended before the subscription began.
-                if message["channel"] == channel or message["type"] == "psubscribe":
-                    news.set()
+            if not has_begun:
+                self._latest[ended] = message["data"]
+            if len(self._latest) > MOST_REMEMBERED:
+                del self._latest[next(iter(self._latest))]
+            for news, job_id in self._waiting.items():
+                if has_begun or job_id == ended:
+                    news.put(self._latest.get(job_id))

@@ -57,7 +57,7 @@ class Key:
 
 class Keys:
     def __init__(self, settings: Settings) -> None:
-        self._archive = Archive(open_store(settings.file_store or settings.data_dir))
+        self._archive = Archive(open_store(settings.store_location))
         remembered = _remembered if settings.file_store else lambda read: read
         self._find = remembered(self._read)
         self._exists = remembered(self._archive.store.exists)

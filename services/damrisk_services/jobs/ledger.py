@@ -8,12 +8,13 @@ from typing import Any
 
 import redis
 from redis.backoff import NoBackoff
+from redis.exceptions import NoScriptError
 from redis.retry import Retry
 
 from damrisk_services.contract.problems import Problem, not_found
 from damrisk_services.contract.process import Accepted
 from damrisk_services.jobs.endings import Endings
-from damrisk_services.jobs.records import FORMAT, ID, Child, Job, Order, Step, Task
+from damrisk_services.jobs.records import FORMAT, ID, Child, Job, Order, Receipt, Step, Task
 
 PREFIX = "damrisk:"
 LEASE_S = 5.0
@@ -46,8 +47,7 @@ class Ledger:
         return json.loads(self._script(args=[action, json.dumps(arguments)]))
 
     def _as_holder(self, action: str, step: Step, **arguments: Any) -> Any:
-        """False if the attempt is no longer the current one."""
-        return self._apply(action, step=step.id, attempt=step.attempt, **arguments)
+        return self._apply(action, job=step.job, step=step.id, attempt=step.attempt, **arguments)
 
     def submit(
         self, job_id: str, accepted: Accepted, order: Order, owner: str, most_live: int
@@ -82,13 +82,12 @@ class Ledger:
             raise no_such_job(job_id)
         return Job.from_hash(job_id, stored)
 
-    def wait(self, job_id: str, timeout_s: float) -> Job:
+    def wait(self, job: Job, timeout_s: float) -> Job:
         """The job, once it has ended or the time is up."""
         deadline = time.monotonic() + timeout_s
-        with self._endings.of(job_id) as news:
-            while (job := self.job(job_id)).is_live and (left_s := deadline - time.monotonic()) > 0:
-                news.wait(min(left_s, 1))
-                news.clear()
+        while job.is_live and (left_s := deadline - time.monotonic()) > 0:
+            heard = self._endings.wait(job.id, min(left_s, 1))
+            job = Job.from_hash(job.id, json.loads(heard)) if heard else self.job(job.id)
         return job
 
     def dismiss(self, job_id: str) -> Job:
@@ -158,12 +157,26 @@ class Ledger:
         stored = self._apply("claim", service=service, lease=LEASE_S)
         return Step.from_hash(stored) if stored else None
 
+    def claim_within(self, service: str, patience_s: float) -> Step | None:
+        """Wait for a step. Redis claims it in the same breath and disk sync that made it ready."""
+        arguments = json.dumps({"service": service, "lease": LEASE_S})
+        with self.redis.pipeline(transaction=False) as commands:
+            commands.blpop(f"{PREFIX}offers:{service}", patience_s)
+            commands.evalsha(self._script.sha, 0, "claim", arguments)
+            try:
+                stored = json.loads(commands.execute()[1])
+            except NoScriptError:
+                return self.claim(service)
+        return Step.from_hash(stored) if stored else None
+
     def renew(self, step: Step, fraction: float) -> float | None:
         """The worker time of the job so far, or None if the step is lost."""
         run_s = self._as_holder("renew", step, lease=LEASE_S, fraction=fraction)
         return None if run_s is False else float(run_s)
 
-    def suspend(self, step: Step, children: Sequence[Child], fraction: float, last: float) -> bool:
+    def suspend(
+        self, step: Step, children: Sequence[Child], fraction: float, last: float
+    ) -> Receipt:
         """Queue the children, which take the step's progress from `fraction` to `last`."""
         listed = [
             {
@@ -174,22 +187,23 @@ class Ledger:
             }
             for child in children
         ]
-        return self._as_holder("suspend", step, children=listed, fraction=fraction, last=last)
+        changes = {"children": listed, "fraction": fraction, "last": last}
+        return Receipt(**self._as_holder("suspend", step, **changes))
 
-    def finish(self, step: Step) -> str | None:
-        """Returns the service of the parent, if that can now go on."""
-        return (self._as_holder("finish", step) or {}).get("wake")
+    def finish(self, step: Step) -> Receipt:
+        return Receipt(**self._as_holder("finish", step))
 
-    def fail(self, step: Step, problem: Problem) -> None:
-        self._as_holder("fail", step, problem=json.dumps(problem.document()))
+    def fail(self, step: Step, problem: Problem) -> Receipt:
+        return Receipt(**self._as_holder("fail", step, problem=json.dumps(problem.document())))
 
-    def release(self, step: Step) -> None:
+    def release(self, step: Step) -> Receipt:
         """Hand the step back, without counting a death."""
-        self._as_holder("release", step)
+        return Receipt(**self._as_holder("release", step))
 
-    def reap(self) -> None:
-        """Queue again the steps whose lease has run out."""
-        self._apply("reap", most_deaths=MOST_DEATHS, problem=json.dumps(DIED_TOO_OFTEN.document()))
+    def reap(self, *, all_are_dead: bool = False) -> None:
+        """Queue again the steps whose lease has run out, or all that a worker held."""
+        problem = json.dumps(DIED_TOO_OFTEN.document())
+        self._apply("reap", all_are_dead=all_are_dead, most_deaths=MOST_DEATHS, problem=problem)
 
     def worker_slots(self, services: Sequence[str]) -> dict[str, int]:
         """Each live worker process holds a subscription, which costs Redis no write."""

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, cast
 
 from damrisk.units import System
@@ -12,7 +12,9 @@ from damrisk_services.contract.problems import Problem
 # The version of every stored record and file. A change needs a migration from each earlier one.
 FORMAT = 1
 ID = re.compile(r"[0-9a-f]{32}")
-STATUSES = ("accepted", "running", "successful", "failed", "dismissed")
+LIVE = ("accepted", "running")
+ENDED = ("successful", "failed", "dismissed")
+STATUSES = (*LIVE, *ENDED)
 EVENTS = ("progress", "success", "failure")
 
 
@@ -100,7 +102,7 @@ class Job:
 
     @property
     def is_live(self) -> bool:
-        return self.status in ("accepted", "running")
+        return self.status in LIVE
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,7 @@ class Task:
     argument: Any = None
 
     def dumps(self) -> str:
-        return json.dumps(asdict(self))
+        return json.dumps(vars(self))
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,14 @@ class Step:
     def process_step(self) -> str:
         """The step that runs the process: this one, or the parent of a part."""
         return self.id.rpartition("/")[0] if self.task.part else self.id
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """What ending an attempt has led to. `readied` counts the steps that now wait, by service."""
+
+    job_status: str
+    readied: dict[str, int]
 
 
 @dataclass(frozen=True)

@@ -63,9 +63,10 @@ class FolderStore:
             raise
 
     def open(self, path: str) -> BinaryIO:
-        if not self.exists(path):
-            raise FileNotFoundError(path)
-        return (self.root / path).open("rb")
+        try:
+            return (self.root / path).open("rb")
+        except (IsADirectoryError, NotADirectoryError):
+            raise FileNotFoundError(path) from None
 
     def read(self, path: str) -> bytes:
         with self.open(path) as file:
@@ -105,7 +106,8 @@ def _write_durably(target: Path, chunks: Iterable[bytes]) -> None:
     changed_folders = [target.parent]
     while not changed_folders[-1].exists():
         changed_folders.append(changed_folders[-1].parent)
-    target.parent.mkdir(parents=True, exist_ok=True)
+    if len(changed_folders) > 1:
+        target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f".{uuid.uuid4().hex}")
     try:
         with draft.open("wb") as file:

@@ -6,6 +6,7 @@
 -- ready:SERVICE        zset   owners with ready steps, by when each was last served
 -- ready:SERVICE:OWNER  zset   their ready steps
 -- depth                hash   the number of ready steps of each service
+-- offers:SERVICE       list   one for each ready step, on which a worker can block
 -- leases               zset   running steps, by the end of their lease
 -- tally                hash   counts for the metrics
 -- list:OWNER:STATUS:FACET  zset  jobs by creation, for the job list
@@ -24,6 +25,8 @@ local LONGEST_CHARGE = 5
 local clock = redis.call('TIME')
 local now = clock[1] + clock[2] / 1e6
 local stamp = string.format('%.6f', now)
+-- How many steps this call has made ready, by service.
+local readied = {}
 
 local function call(command, key, ...) return redis.call(command, PREFIX .. key, ...) end
 
@@ -61,11 +64,12 @@ local function announce(id, kind, progress)
   call('ZADD', 'callbacks', 'NX', now, id)
 end
 
-local function change_status(id, changes)
-  index(id, read('job:' .. id), false)
+local function change_status(id, job, changes)
+  index(id, job, false)
   changes.updated = stamp
   write('job:' .. id, changes)
-  index(id, read('job:' .. id), true)
+  for name, value in pairs(changes) do job[name] = value end
+  index(id, job, true)
 end
 
 local function tally_ending(job, status)
@@ -88,11 +92,13 @@ local function make_ready(id, step, delay)
   call('ZADD', 'ready:' .. step.service .. ':' .. step.owner, now + delay, id)
   call('ZADD', 'ready:' .. step.service, 'NX', now, step.owner)
   call('HINCRBY', 'depth', step.service, 1)
+  call('RPUSH', 'offers:' .. step.service, 1)
+  readied[step.service] = (readied[step.service] or 0) + 1
 end
 
 local function add_step(id, step, delay)
+  step.attempt, step.deaths, step.done, step.resumed = 0, 0, 0, 0
   write('step:' .. id, step)
-  write('step:' .. id, {attempt = 0, deaths = 0, done = 0, resumed = 0})
   call('SADD', 'job:' .. step.job .. ':steps', id)
   make_ready(id, step, delay)
 end
@@ -100,33 +106,48 @@ end
 local function take_ready(id, service, owner)
   local lane = 'ready:' .. service .. ':' .. owner
   call('ZREM', lane, id)
-  call('HINCRBY', 'depth', service, -1)
+  -- A worker that was blocked has taken the offer already.
+  if call('HINCRBY', 'depth', service, -1) < call('LLEN', 'offers:' .. service) then
+    call('LPOP', 'offers:' .. service)
+  end
   if call('EXISTS', lane) == 0 then call('ZREM', 'ready:' .. service, owner) end
 end
 
-local function end_job(job, changes)
-  for _, id in ipairs(call('SMEMBERS', 'job:' .. job .. ':steps')) do
-    local step = read('step:' .. id)
-    if step.state == 'ready' then take_ready(id, step.service, step.owner) end
-    call('ZREM', 'leases', id)
-    call('DEL', 'step:' .. id)
+local function end_job(id, changes)
+  for _, step_id in ipairs(call('SMEMBERS', 'job:' .. id .. ':steps')) do
+    local state, service, owner = unpack(call('HMGET', 'step:' .. step_id, 'state', 'service', 'owner'))
+    if state == 'ready' then take_ready(step_id, service, owner) end
+    call('ZREM', 'leases', step_id)
+    call('DEL', 'step:' .. step_id)
   end
-  call('DEL', 'job:' .. job .. ':steps')
-  local before = read('job:' .. job)
-  if not before.finished then
+  call('DEL', 'job:' .. id .. ':steps')
+  local job = read('job:' .. id)
+  if not job.finished then
     changes.finished = stamp
-    call('ZADD', 'ended', stamp, job)
-    tally_ending(before, changes.status)
-    announce(job, changes.status == 'successful' and 'success' or 'failure')
+    call('ZADD', 'ended', stamp, id)
+    tally_ending(job, changes.status)
+    announce(id, changes.status == 'successful' and 'success' or 'failure')
   end
-  change_status(job, changes)
-  call('PUBLISH', 'ended:' .. job, changes.status)
+  change_status(id, job, changes)
+  call('PUBLISH', 'ended:' .. id, cjson.encode(job))
 end
 
 -- The step, if the caller's attempt is still the current one.
 local function held(a)
   local step = read('step:' .. a.step)
   if step.state == 'running' and tonumber(step.attempt) == a.attempt then return step end
+end
+
+-- An action that ends an attempt. It changes nothing unless that is the current one.
+local function commit(change)
+  return function(a)
+    local step = held(a)
+    if step then
+      call('ZREM', 'leases', a.step)
+      change(a, step)
+    end
+    return {job_status = call('HGET', 'job:' .. a.job, 'status') or 'dismissed', readied = readied}
+  end
 end
 
 local function advance(id, step, fraction)
@@ -150,18 +171,16 @@ end
 
 -- Returns the job, which is an earlier one if the idempotency key is taken; false if there is no room.
 function actions.submit(a)
-  local owner, once = a.job.owner, a.job.idempotency
+  local job, owner, once = a.job, a.job.owner, a.job.idempotency
   local id = once and call('GET', 'idempotency:' .. owner .. ':' .. once) or a.id
-  local key = 'job:' .. id
-  if call('EXISTS', key) == 0 then
-    if actions.live_jobs({owner = owner}) >= a.most then return false end
-    write(key, a.job)
-    write(key, {status = 'accepted', progress = 0, created = stamp, updated = stamp})
-    index(id, read(key), true)
-    if once then call('SET', 'idempotency:' .. owner .. ':' .. once, id) end
-    add_step(id, {job = id, owner = owner, service = a.service, task = a.task, weight = 1}, 0)
-  end
-  return {id, read(key)}
+  if call('EXISTS', 'job:' .. id) == 1 then return {id, read('job:' .. id)} end
+  if actions.live_jobs({owner = owner}) >= a.most then return false end
+  job.status, job.progress, job.created, job.updated = 'accepted', 0, stamp, stamp
+  write('job:' .. id, job)
+  index(id, job, true)
+  if once then call('SET', 'idempotency:' .. owner .. ':' .. once, id) end
+  add_step(id, {job = id, owner = owner, service = a.service, task = a.task, weight = 1}, 0)
+  return {id, job}
 end
 
 -- The owner with the fewest steps running goes first, and equals take turns.
@@ -190,12 +209,12 @@ function actions.claim(a)
   write('step:' .. id, {state = 'running', charged = stamp})
   call('ZADD', 'leases', now + a.lease, id)
   local step = read('step:' .. id)
-  if call('HEXISTS', 'job:' .. step.job, 'started') == 0 then
-    change_status(step.job, {status = 'running', started = stamp})
+  local job = read('job:' .. step.job)
+  if not job.started then
+    change_status(step.job, job, {status = 'running', started = stamp})
     announce(step.job, 'progress', 0)
   end
-  step.id = id
-  step.run_s = call('HGET', 'job:' .. step.job, 'run_s') or 0
+  step.id, step.run_s = id, job.run_s or 0
   return step
 end
 
@@ -207,14 +226,11 @@ function actions.renew(a)
   return charge(a.step, step)
 end
 
-function actions.suspend(a)
-  local step = held(a)
-  if not step then return false end
+actions.suspend = commit(function(a, step)
   charge(a.step, step)
   advance(a.step, step, a.fraction)
   local last = math.max(a.last, step.done)
   local weight = step.weight * (last - step.done) / #a.children
-  call('ZREM', 'leases', a.step)
   write('step:' .. a.step, {state = 'waiting', pending = #a.children, done = last})
   for i, child in ipairs(a.children) do
     add_step(child.id, {
@@ -222,44 +238,28 @@ function actions.suspend(a)
       service = child.service, task = child.task, weight = weight,
     }, child.is_part and HEAD_START + i * 1e-3 or 0)
   end
-  return true
-end
+end)
 
-function actions.finish(a)
-  local step = held(a)
-  if not step then return false end
+actions.finish = commit(function(a, step)
+  if not step.parent then return end_job(step.job, {status = 'successful', progress = 1}) end
   charge(a.step, step)
-  if not step.parent then
-    end_job(step.job, {status = 'successful', progress = 1})
-    return {}
-  end
   advance(a.step, step, 1)
-  call('ZREM', 'leases', a.step)
   call('HSET', 'step:' .. a.step, 'state', 'done')
-  if call('HINCRBY', 'step:' .. step.parent, 'pending', -1) > 0 then return {} end
-  local parent = read('step:' .. step.parent)
-  call('HINCRBY', 'step:' .. step.parent, 'resumed', 1)
-  make_ready(step.parent, parent, 0)
-  return {wake = parent.service}
-end
+  if call('HINCRBY', 'step:' .. step.parent, 'pending', -1) == 0 then
+    call('HINCRBY', 'step:' .. step.parent, 'resumed', 1)
+    make_ready(step.parent, read('step:' .. step.parent), 0)
+  end
+end)
 
-function actions.fail(a)
-  local step = held(a)
-  if not step then return false end
+actions.fail = commit(function(a, step)
   end_job(step.job, {status = 'failed', problem = a.problem})
-  return true
-end
+end)
 
-function actions.release(a)
-  local step = held(a)
-  if not step then return false end
-  call('ZREM', 'leases', a.step)
-  make_ready(a.step, step, -HEAD_START)
-  return true
-end
+actions.release = commit(function(a, step) make_ready(a.step, step, -HEAD_START) end)
 
 function actions.reap(a)
-  for _, id in ipairs(call('ZRANGEBYSCORE', 'leases', '-inf', stamp, 'LIMIT', 0, 100)) do
+  local due = a.all_are_dead and '+inf' or stamp
+  for _, id in ipairs(call('ZRANGEBYSCORE', 'leases', '-inf', due, 'LIMIT', 0, 100)) do
     local step = read('step:' .. id)
     if call('ZREM', 'leases', id) == 1 then
       call('HINCRBY', 'tally', 'deaths ' .. step.service, 1)

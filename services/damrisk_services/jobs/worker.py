@@ -34,6 +34,8 @@ from damrisk_services.settings import Settings
 WATCH_EVERY_S = 0.5
 # Leases run out while Redis is away. Their holders get this long to renew them once it is back.
 GRACE_S = 2.0
+# Work comes in bursts, and a step that is waited for is spared the way through Celery.
+LINGER_S = 0.5
 LAZY_MODULES = (
     "celery.app.amqp",
     "celery.apps.worker",
@@ -96,14 +98,18 @@ def work(service: str, settings: Settings, heartbeat: Path | None = None) -> int
     preload()
     warm_up(service)
     collector.settle()
+    # Or the pool would make a folder for a file that it unlinks at once, and a kill leave it there.
+    multiprocessing.current_process()._config["tempdir"] = tempfile.gettempdir()  # type: ignore[attr-defined]
     # Shared with the pool's processes, to which Celery passes no signal.
     stopping = multiprocessing.RawValue(ctypes.c_bool, False)
 
     @backend.celery.task(name=broker.WAKE_UP)
     def drain() -> None:
         with contextlib.suppress(RedisError):
-            while not stopping.value and (step := backend.ledger.claim(service)):
+            step = None if stopping.value else backend.ledger.claim(service)
+            while step:
                 attempt(backend, step, lambda: stopping.value)
+                step = None if stopping.value else backend.ledger.claim_within(service, LINGER_S)
 
     @signals.worker_ready.connect(weak=False)
     def announce(**_: Any) -> None:
@@ -157,8 +163,7 @@ def _watch(backend: Backend, service: str) -> None:
                     presence.get_message(timeout=WATCH_EVERY_S)
                     if time.monotonic() - connected > GRACE_S:
                         ledger.reap()
-                    if ledger.depth(service) and not backend.waiting_wake_ups(service):
-                        backend.wake(service)
+                    backend.wake_if_needed(service, most_waiting=1)
         except RedisError:
             time.sleep(WATCH_EVERY_S)
         except Exception:
