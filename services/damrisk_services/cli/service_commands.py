@@ -18,7 +18,7 @@ def _checked(settings: Settings) -> Settings:
     """So that a mistake stops the start and not the first job."""
     from damrisk_services.jobs.store import open_store
 
-    open_store(settings.file_store or settings.data_dir).check()
+    open_store(settings.store_location).check()
     return settings
 
 
@@ -28,7 +28,7 @@ def _checked(settings: Settings) -> Settings:
 @options.settings
 def serve(host: str, port: int, settings: Settings) -> None:
     """Start Redis, the gateway and every worker, until Ctrl-C."""
-    from damrisk_services.cli.stack import serve_stack
+    from damrisk_services.cli.supervisor import serve_stack
 
     serve_stack(host, port, _checked(settings))
 

@@ -1,132 +1,20 @@
-"""The whole service on one machine."""
+"""Starting `damrisk serve` from another program."""
 
-import fcntl
-import gc
-import http.client
 import os
 import signal
-import socket
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import replace
-from functools import partial
+from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
-
-import click
 
 from damrisk.errors import DamriskError
-from damrisk_services import logs
-from damrisk_services.cli.children import STOP_SIGNALS, Child, on_parent_death, stop_all
-from damrisk_services.cli.local_redis import start_redis
-from damrisk_services.listening import listen
-from damrisk_services.settings import SERVICES, Settings
+from damrisk_services.cli.children import on_parent_death
 
 DAMRISK = (sys.executable, "-P", "-m", "damrisk_services")
 READY = "damrisk is ready at "
-MOST_FAILED_STARTS = 4
-PATIENCE_S = 6.0
-# Flood waves fill the cores for minutes, and must not keep quick calls waiting for one.
-NICENESS = {"inundation": 10}
 QUIET = {"DAMRISK_LOG_FORMAT": "text", "DAMRISK_LOG_LEVEL": "warning"}
-
-
-def serve_stack(host: str, port: int, settings: Settings) -> None:
-    """Until SIGTERM or Ctrl-C, which let workers hand their steps back. SIGQUIT does not wait."""
-    logs.configure("serve", settings)
-    stops: list[int] = []
-    for number in STOP_SIGNALS:
-        signal.signal(number, lambda received, _: stops.append(received))
-
-    def stop(children: list[Child]) -> None:
-        stop_all(children, 0 if signal.SIGQUIT in stops else PATIENCE_S)
-
-    folder = settings.data_dir.resolve()
-    stores: list[Child] = []
-    services: list[Child] = []
-    with ExitStack() as stack:
-        # This process holds the socket, so that callers wait while a gateway restarts.
-        listener = stack.enter_context(listen(host, port, settings))
-        lock = stack.enter_context(_locked(folder))
-        # Redis stops last, so that workers can hand their steps back.
-        stack.callback(stop, stores)
-        stack.callback(stop, services)
-        redis_url = settings.redis_url
-        if not redis_url:
-            redis, redis_url = start_redis(folder / "redis")
-            stores.append(redis)
-        settings = replace(settings, redis_url=redis_url, data_dir=folder, ready_needs_workers=True)
-        services.extend(_services(settings, listener, lock))
-        _supervise([*stores, *services], listener, stops)
-
-
-def _services(settings: Settings, listener: socket.socket, lock: IO[str]) -> Iterator[Child]:
-    """Import what the gateway and the workers have in common, and fork each from that."""
-    # The collector would only slow the imports, and later unshare the children's memory.
-    gc.disable()
-    from damrisk_services.gateway.server import run_gateway
-    from damrisk_services.jobs.worker import preload, work
-
-    preload()
-    gc.freeze()
-    gc.enable()
-
-    def gateway() -> None:
-        lock.close()
-        run_gateway(listener.detach(), settings)
-
-    def worker(service: str) -> int:
-        lock.close()
-        listener.close()
-        # Celery shows the arguments in the title of the process.
-        sys.argv[1:] = ["worker", service]
-        os.nice(NICENESS.get(service, 0))
-        return work(service, settings)
-
-    yield Child("The gateway", gateway)
-    for service in SERVICES:
-        yield Child(f"The {service} worker", partial(worker, service))
-
-
-def _supervise(children: list[Child], listener: socket.socket, stops: list[int]) -> None:
-    host, port = listener.getsockname()[:2]
-    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    is_ready = False
-    while not stops:
-        for child in children:
-            child.keep_alive()
-            if not is_ready and child.deaths >= MOST_FAILED_STARTS:
-                raise DamriskError(f"{child.name} does not start.")
-        if not is_ready and (is_ready := _answers_ready(host, port)):
-            click.echo(f"{READY}http://{f'[{host}]' if ':' in host else host}:{port}")
-        time.sleep(0.1)
-
-
-def _answers_ready(host: str, port: int) -> bool:
-    connection = http.client.HTTPConnection(host, port, timeout=1)
-    try:
-        connection.request("GET", "/health/ready")
-        return connection.getresponse().status == 200
-    except (OSError, http.client.HTTPException):
-        return False
-    finally:
-        connection.close()
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[IO[str]]:
-    """Two Redis servers on one folder would ruin each other's log."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "lock").open("w") as lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise DamriskError(f"Another `damrisk serve` is using {folder}.") from None
-        yield lock
 
 
 @contextmanager
