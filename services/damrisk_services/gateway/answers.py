@@ -12,6 +12,7 @@ from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.links import File
 from damrisk_services.contract.media import CSV, JSON
 from damrisk_services.contract.problems import Problem
+from damrisk_services.contract.tables import Table
 from damrisk_services.gateway.context import OGC_RELATIONS, backend, json_response, link, signed_url
 from damrisk_services.jobs import Job, retention
 from damrisk_services.jobs.sources import StoredSources
@@ -85,30 +86,36 @@ def _moment(seconds: float) -> str:
 
 
 def _outputs(job: Job) -> list["_Output"]:
-    result = linked_result(job)
+    fields, result = catalogue.find(job.process).output_fields, linked_result(job)
     wanted = job.order.wanted["outputs"] or {name: {} for name in result}
-    return [_Output(job, name, result[name], how) for name, how in wanted.items() if name in result]
+    return [
+        _Output(job, results.Output(name, fields[name], result[name]), how)
+        for name, how in wanted.items()
+        if name in result
+    ]
 
 
 class _Output:
-    def __init__(self, job: Job, name: str, value: Any, wanted: dict[str, Any]) -> None:
-        self.job, self.name, self.value = job, name, value
+    def __init__(self, job: Job, output: results.Output, wanted: dict[str, Any]) -> None:
+        self.job, self.name, self.field, self.value = job, output.path, output.field, output.value
         self.mode = wanted.get("transmissionMode")
-        self.is_file = isinstance(catalogue.find(job.process).output_fields[name], File)
+        self.is_file = isinstance(self.field, File)
         as_asked = wanted.get("format", {}).get("mediaType", JSON)
-        self.media_type = value["type"] if self.is_file else as_asked
-        self.path = f"{name}.csv" if as_asked == CSV and not self.is_file else name
+        self.media_type = self.value["type"] if self.is_file else as_asked
 
     @property
     def href(self) -> str:
         if self.is_file:
             return self.value["href"]
-        return signed_url(f"/jobs/{self.job.id}/results/{self.path}")
+        suffix = ".csv" if self.media_type == CSV else ""
+        return signed_url(f"/jobs/{self.job.id}/results/{self.name}{suffix}")
 
     def content(self) -> bytes:
-        if not self.is_file and self.media_type == JSON:
-            return dump_json(self.value)
-        return StoredSources(backend(), self.job.owner).output(self.job, self.path).read()
+        if self.is_file:
+            return StoredSources(backend(), self.job.owner).output(self.job, self.name).read()
+        if isinstance(self.field, Table) and self.media_type == CSV:
+            return self.field.csv(self.value, self.job.units)
+        return dump_json(self.value)
 
     def in_document(self) -> Any:
         """A file is a link, unless the caller asks for its value in so many words."""

@@ -17,8 +17,9 @@ from damrisk_services.gateway import outside
 from damrisk_services.gateway.answers import results_document, status_document
 from damrisk_services.gateway.callers import Caller
 from damrisk_services.gateway.context import backend, caller, url
-from damrisk_services.jobs import Backend, Job
+from damrisk_services.jobs import Job
 from damrisk_services.jobs.backend import ANONYMOUS
+from damrisk_services.jobs.ledger import Ledger
 
 # The pauses double from a second up to an hour, so the attempts span a day.
 MOST_ATTEMPTS = 36
@@ -30,13 +31,13 @@ log = logging.getLogger(__name__)
 
 def deliver(app: Flask, job_id: str, stored_event: str) -> None:
     """Make one attempt at a claimed event, and record how it went."""
-    store: Backend = app.extensions["damrisk"]
-    job, event = store.ledger.job(job_id), json.loads(stored_event)
+    ledger: Ledger = app.extensions["damrisk"].ledger
+    job, event = ledger.job(job_id), json.loads(stored_event)
     with app.test_request_context(base_url=job.order.base_url):
         outcome, message = _attempt(job, event)
     if event["kind"] == "progress":
         # Later news soon replaces it, so it is not tried again.
-        store.ledger.settle_event(job_id, stored_event, None, None)
+        ledger.settle_event(job_id, stored_event, None, None)
         return
     attempts = (job.delivery or {}).get("attempts", 0) + 1
     if outcome == "retrying" and attempts >= MOST_ATTEMPTS:
@@ -45,7 +46,7 @@ def deliver(app: Flask, job_id: str, stored_event: str) -> None:
         log.warning("The callback of job %s is given up. %s", job_id, message)
     pause_s = min(2 ** (attempts - 1), LONGEST_PAUSE_S) if outcome == "retrying" else None
     delivery = {"status": outcome, "attempts": attempts, "message": message}
-    store.ledger.settle_event(job_id, stored_event, delivery, pause_s)
+    ledger.settle_event(job_id, stored_event, delivery, pause_s)
 
 
 def signature(secret: str, message_id: str, timestamp: str, body: bytes) -> str:

@@ -1,4 +1,4 @@
-"""What every route needs: the backend, the caller, and links that lead back here."""
+"""What every route needs: the backend, the caller, its query, and links that lead back here."""
 
 import re
 from typing import Any
@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from flask import Response, current_app, g, request
 
+from damrisk.errors import InputError
 from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.media import JSON
 from damrisk_services.contract.problems import Problem
@@ -32,6 +33,13 @@ def caller() -> Caller:
 
 def callers_sources() -> StoredSources:
     return StoredSources(backend(), caller().owner)
+
+
+def whole_number(name: str, default: int, *, lowest: int) -> int:
+    text = request.args.get(name, str(default))
+    if not (text.isascii() and text.isdecimal() and len(text) < 100 and int(text) >= lowest):
+        raise InputError(f"must be a whole number of at least {lowest}", name)
+    return int(text)
 
 
 def url(path: str) -> str:

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 
 import damrisk
-from damrisk.errors import InputError
 from damrisk_services.contract import Process, catalogue
 from damrisk_services.contract.fields import Field
 from damrisk_services.contract.links import File
 from damrisk_services.contract.media import CSV, HTML
 from damrisk_services.gateway import console, openapi
-from damrisk_services.gateway.context import OGC_RELATIONS, json_response, link, url
-from damrisk_services.gateway.openapi_common import MEDIA_TYPE
+from damrisk_services.gateway.context import OGC_RELATIONS, json_response, link, url, whole_number
+from damrisk_services.gateway.openapi_common import OPENAPI
 from damrisk_services.gateway.orders import media_types
 
 CONFORMANCE = "http://www.opengis.net/spec/ogcapi-processes-1/1.0/conf/"
@@ -33,7 +32,7 @@ def _landing_document() -> Response:
         link("/", "self", "This page"),
         link("/?f=html", "alternate", "The web console", HTML),
         link("/docs", "service-doc", "The API, to read and to try", HTML),
-        link("/api", "service-desc", "The OpenAPI definition", MEDIA_TYPE),
+        link("/api", "service-desc", "The OpenAPI definition", OPENAPI),
         link("/conformance", OGC_RELATIONS + "conformance", "The standards that it meets"),
         link("/processes", OGC_RELATIONS + "processes", "What it computes"),
         link("/jobs", OGC_RELATIONS + "job-list", "Your jobs"),
@@ -49,7 +48,7 @@ def conformance() -> Response:
 @routes.get("/api")
 def api_definition() -> Response:
     definition = openapi.definition() | {"servers": [{"url": url("")}]}
-    return json_response(definition, media_type=MEDIA_TYPE)
+    return json_response(definition, media_type=OPENAPI)
 
 
 @routes.get("/processes")
@@ -75,13 +74,6 @@ def process_description(process_id: str) -> Response:
     return json_response(
         _summary(process) | {"inputs": inputs, "outputs": outputs, "example": example}
     )
-
-
-def whole_number(name: str, default: int, *, lowest: int) -> int:
-    text = request.args.get(name, str(default))
-    if not (text.isascii() and text.isdecimal() and len(text) < 100 and int(text) >= lowest):
-        raise InputError(f"must be a whole number of at least {lowest}", name)
-    return int(text)
 
 
 def _summary(process: Process) -> dict[str, Any]:

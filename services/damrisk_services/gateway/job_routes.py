@@ -44,9 +44,10 @@ def all_results(job_id: str) -> Response:
 def one_result(job_id: str, name: str) -> Response:
     sources = callers_sources()
     job = sources.job(job_id)
-    for output in results.outputs(catalogue.find(job.process), linked_result(job)):
-        if output.path == name and not isinstance(output.field, File):
-            return json_response(output.value)
+    if not name.endswith(".csv"):
+        for output in results.outputs(catalogue.find(job.process), linked_result(job)):
+            if output.path == name and not isinstance(output.field, File):
+                return json_response(output.value)
     source = sources.output(job, name)
     if source.href.startswith(f"/jobs/{job.id}/files/"):
         return _stored(source)

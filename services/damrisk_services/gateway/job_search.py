@@ -10,8 +10,7 @@ from flask import Blueprint, Response, request
 from damrisk.errors import InputError, inside
 from damrisk_services.contract.fields import chosen, shown
 from damrisk_services.gateway.answers import status_document
-from damrisk_services.gateway.context import backend, caller, json_response, link
-from damrisk_services.gateway.discovery import whole_number
+from damrisk_services.gateway.context import backend, caller, json_response, link, whole_number
 from damrisk_services.gateway.orders import LABEL_NAME
 from damrisk_services.jobs import job_list
 from damrisk_services.jobs.records import STATUSES

@@ -13,9 +13,9 @@ from prometheus_client.registry import Collector
 from damrisk_services.contract import catalogue
 from damrisk_services.gateway.context import backend
 from damrisk_services.jobs.ledger import Ledger
+from damrisk_services.jobs.records import ENDED
 from damrisk_services.settings import SERVICES
 
-ENDINGS = ("successful", "failed", "dismissed")
 # The ledger counts a duration under the least power of 4 that holds it: 1/64 s to 18 h.
 BUCKET_POWERS = range(-3, 9)
 
@@ -58,7 +58,7 @@ def _endings(tally: Mapping[str, float]) -> Metric:
         "damrisk_jobs", "Jobs that have ended.", labels=["process", "status"]
     )
     for process in catalogue.processes():
-        for status in ENDINGS:
+        for status in ENDED:
             endings.add_metric([process, status], tally[f"ended {process} {status}"])
     return endings
 
@@ -72,6 +72,6 @@ def _durations(tally: Mapping[str, float]) -> Metric:
         for power in BUCKET_POWERS:
             within += tally[f"bucket {process} {power}"]
             buckets.append((str(4.0**power), within))
-        buckets.append(("+Inf", sum(tally[f"ended {process} {status}"] for status in ENDINGS)))
+        buckets.append(("+Inf", sum(tally[f"ended {process} {status}"] for status in ENDED)))
         durations.add_metric([process], buckets, tally[f"seconds {process}"])
     return durations

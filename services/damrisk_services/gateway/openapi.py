@@ -11,7 +11,7 @@ import damrisk
 from damrisk_services.contract import Process, catalogue
 from damrisk_services.contract.fields import Field, JsonSchema, Namer
 from damrisk_services.contract.links import File
-from damrisk_services.contract.media import CSV
+from damrisk_services.contract.media import CSV, JSON
 from damrisk_services.contract.records import object_schema
 from damrisk_services.gateway.openapi_common import (
     COMMON_SCHEMAS,
@@ -87,7 +87,7 @@ def _request(process: Process, named: Namer) -> dict[str, Any]:
         "example": {"inputs": process.example, "response": "document"},
     }
     schema = named(catalogue.schema_name(process, "Request"), lambda: request)
-    return {"required": True, "content": {"application/json": {"schema": schema}}}
+    return {"required": True, "content": {JSON: {"schema": schema}}}
 
 
 def _execution(process: Process, named: Namer) -> dict[str, Any]:

@@ -3,14 +3,15 @@
 from typing import Any
 
 from damrisk_services.contract.fields import JsonSchema
+from damrisk_services.contract.media import JSON, PROBLEM
 from damrisk_services.gateway import orders
 from damrisk_services.jobs.records import STATUSES
 
-MEDIA_TYPE = "application/vnd.oai.openapi+json;version=3.0"
+OPENAPI = "application/vnd.oai.openapi+json;version=3.0"
 TEXT: JsonSchema = {"type": "string"}
-BYTES = {"type": "string", "format": "binary"}
+BINARY = {"type": "string", "format": "binary"}
 MOMENT = {"type": "string", "format": "date-time"}
-RAW_RESULTS = {"multipart/related": {"schema": BYTES}, "*/*": {"schema": BYTES}}
+RAW_RESULTS = {"multipart/related": {"schema": BINARY}, "*/*": {"schema": BINARY}}
 MEANINGS = {
     400: "Bad input. `errors` names each field and its fault.",
     401: "The API key is missing, unknown or revoked.",
@@ -32,15 +33,12 @@ def ref(name: str) -> JsonSchema:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def answer(description: str, schema: JsonSchema, kind: str = "application/json") -> dict[str, Any]:
+def answer(description: str, schema: JsonSchema, kind: str = JSON) -> dict[str, Any]:
     return {"description": description, "content": {kind: {"schema": schema}}}
 
 
 def problems(*statuses: int) -> dict[str, Any]:
-    return {
-        str(status): answer(MEANINGS[status], ref("Problem"), "application/problem+json")
-        for status in statuses
-    }
+    return {str(status): answer(MEANINGS[status], ref("Problem"), PROBLEM) for status in statuses}
 
 
 def object_of(required: str, /, **properties: Any) -> JsonSchema:
@@ -52,11 +50,11 @@ def list_of(item: Any) -> JsonSchema:
     return {"type": "array", "items": item}
 
 
-def choice_of(values: str) -> JsonSchema:
-    return {"type": "string", "enum": values.split()}
+def choice_of(*values: str) -> JsonSchema:
+    return {"type": "string", "enum": list(values)}
 
 
-STATUS = choice_of(" ".join(STATUSES))
+STATUS = choice_of(*STATUSES)
 COUNTS = {"type": "object", "additionalProperties": {"type": "integer"}}
 LINKS = list_of(ref("Link"))
 SUMMARY_MEMBERS: dict[str, Any] = {
@@ -93,7 +91,7 @@ COMMON_SCHEMAS = {
         labels=ref("Labels"),
         callback=object_of(
             "status attempts message",
-            status=choice_of("delivered retrying failed"),
+            status=choice_of("delivered", "retrying", "failed"),
             attempts={"type": "integer"},
             message=TEXT,
         ),
@@ -103,7 +101,7 @@ COMMON_SCHEMAS = {
     "JobRequest": object_of(
         "inputs response outputs labels",
         inputs={"type": "object"},
-        response=choice_of("raw document"),
+        response=choice_of("raw", "document"),
         outputs={"type": "object", "additionalProperties": ref("WantedOutput")},
         labels=ref("Labels"),
     ),
@@ -115,7 +113,7 @@ COMMON_SCHEMAS = {
     },
     "Subscriber": object_of("", **dict.fromkeys(orders.SUBSCRIBER, TEXT | {"format": "uri"})),
     "WantedOutput": object_of(
-        "", transmissionMode=choice_of("value reference"), format=object_of("", mediaType=TEXT)
+        "", transmissionMode=choice_of("value", "reference"), format=object_of("", mediaType=TEXT)
     ),
     "InlineFile": object_of(
         "value mediaType", value=TEXT, encoding=choice_of("base64"), mediaType=TEXT

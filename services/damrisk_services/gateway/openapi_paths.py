@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from damrisk_services.contract.media import BYTES, HTML, JSON, WORKBOOK
 from damrisk_services.gateway.openapi_common import (
-    BYTES,
-    MEDIA_TYPE,
+    BINARY,
+    OPENAPI,
     RAW_RESULTS,
     STATUS,
     TEXT,
@@ -60,19 +61,18 @@ JOB_FILTERS = (
     _parameter("maxDuration", "query", "It has run for at most so many seconds.", WHOLE),
     _parameter("before", "query", "Where the page begins, as in the `next` link."),
 )
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 JOB = _parameter("jobID", "path", "The id of the job.")
 FILE = _parameter("fileID", "path", "The id of the upload.")
 STORED_FILE = {
-    "200": answer("The file.", BYTES, "*/*"),
-    "206": answer("The range that was asked for.", BYTES, "*/*"),
+    "200": answer("The file.", BINARY, "*/*"),
+    "206": answer("The range that was asked for.", BINARY, "*/*"),
     "304": {"description": "It has not changed."},
     **problems(404, 412, 416),
 }
 LANDING_PAGE = answer("Links, or for a browser the console.", ref("LandingPage"))
-LANDING_PAGE["content"]["text/html"] = {"schema": TEXT}
+LANDING_PAGE["content"][HTML] = {"schema": TEXT}
 ONE_OUTPUT = answer("Its JSON, a table as CSV, or a file.", {})
-ONE_OUTPUT["content"]["*/*"] = {"schema": BYTES}
+ONE_OUTPUT["content"]["*/*"] = {"schema": BINARY}
 NO_RESULT = problems(400, 404, 410, 500, 507)
 
 _OPEN: dict[str, dict[str, Any]] = {
@@ -82,7 +82,7 @@ _OPEN: dict[str, dict[str, Any]] = {
             "discovery",
             "Start",
             {"200": LANDING_PAGE},
-            _parameter("f", "query", "In place of `Accept`.", choice_of("json html")),
+            _parameter("f", "query", "In place of `Accept`.", choice_of("json", "html")),
         )
     },
     "/conformance": {
@@ -93,7 +93,7 @@ _OPEN: dict[str, dict[str, Any]] = {
             "getDefinition",
             "discovery",
             "This definition",
-            {"200": answer("OpenAPI 3.0.", {"type": "object"}, MEDIA_TYPE)},
+            {"200": answer("OpenAPI 3.0.", {"type": "object"}, OPENAPI)},
         )
     },
     "/processes": {
@@ -173,7 +173,7 @@ _GUARDED: dict[str, dict[str, Any]] = {
             {
                 "200": {
                     "description": "In the form that the request asked for.",
-                    "content": {"application/json": {"schema": {}}, **RAW_RESULTS},
+                    "content": {JSON: {"schema": {}}, **RAW_RESULTS},
                 },
                 "204": {"description": "Raw outputs by reference, as `Link` headers."},
                 **NO_RESULT,
@@ -186,7 +186,7 @@ _GUARDED: dict[str, dict[str, Any]] = {
             "getWorkbook",
             "jobs",
             "The results as a workbook",
-            STORED_FILE | {"200": answer("The workbook.", BYTES, XLSX)} | NO_RESULT,
+            STORED_FILE | {"200": answer("The workbook.", BINARY, WORKBOOK)} | NO_RESULT,
             JOB,
         )
     },
@@ -232,8 +232,8 @@ _GUARDED: dict[str, dict[str, Any]] = {
             "requestBody": {
                 "required": True,
                 "content": {
-                    "application/octet-stream": {"schema": BYTES},
-                    "multipart/form-data": {"schema": object_of("file", file=BYTES)},
+                    BYTES: {"schema": BINARY},
+                    "multipart/form-data": {"schema": object_of("file", file=BINARY)},
                 },
             }
         }
