@@ -92,8 +92,9 @@ def test_whoever_waits_gets_the_stored_record_whenever_the_job_ends(ledger):
         with ThreadPoolExecutor() as caller:
             waiting = caller.submit(ledger.wait, job, 120)
             end(ledger.claim(SERVICE))
-            assert waiting.result() == ledger.wait(job, 120) == ledger.job(job.id)
-            assert not waiting.result().is_live
+            early, late, stored = waiting.result(), ledger.wait(job, 120), ledger.job(job.id)
+        assert repr(early) == repr(late) == repr(stored)
+        assert not stored.is_live
 
 
 @pytest.mark.parametrize("seed", range(3))
