@@ -13,6 +13,7 @@ from damrisk.formats.geojson import (
     is_geojson,
     parse_geojson,
     read_geojson,
+    without_nan,
 )
 from damrisk_services.contract.edge import Reading, Source, reading_now
 from damrisk_services.contract.fields import Field, JsonSchema, Namer, Number, Options, Text
@@ -66,7 +67,7 @@ class GeoJson(Linkable):
     def accept_inline(self, value: Any) -> Any:
         if self.table and _is_table(value):
             return self.table.accept_inline(value)
-        return value
+        return without_nan(value)
 
     def build_inline(self, value: Any, reading: Reading) -> Any:
         if self.table and _is_table(value):

@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any, Unpack
 
 from damrisk.errors import InputError
+from damrisk.formats.dates import full_years
 from damrisk.formats.peaks import read_peaks
 from damrisk.formats.record import Peak, PeakRecord, assemble
 from damrisk.hydrology.frequency import LONGEST_RECORD
@@ -65,9 +66,8 @@ class Peaks(Linkable):
             raise InputError(f"row {years.index(None) + 1} has no year")
         if repeated := [year for year, count in Counter(years).items() if count > 1]:
             raise InputError(f"has several peaks for {repeated[0]}; keep the largest")
-        return assemble(
-            [Peak(row, *peak) for row, peak in enumerate(zip(discharge, years, strict=True), 1)]
-        )
+        peaks = zip(discharge, full_years(years), strict=True)
+        return assemble([Peak(row, *peak) for row, peak in enumerate(peaks, 1)])
 
     def build_file(self, source: Source, link: dict[str, Any], reading: Reading) -> Any:
         return read_peaks(

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Mapping, Sequence
+from itertools import repeat
 from typing import Any, Unpack
 
 import numpy as np
@@ -15,6 +16,7 @@ from damrisk.units import System
 from damrisk_services.contract.edge import Reading, Source, Writing, reading_now
 from damrisk_services.contract.fields import (
     LARGEST_NUMBER,
+    SIGNIFICANT,
     Boolean,
     Choice,
     Field,
@@ -119,10 +121,7 @@ class Table(Linkable):
             if cells is None and not column.required:
                 continue
             with inside(name):
-                table[name] = [
-                    None if _is_gap(column, cell) else column.export(cell, writing)
-                    for cell in (cells.tolist() if isinstance(cells, np.ndarray) else cells)
-                ]
+                table[name] = _exported(column, cells, writing)
         if len({len(cells) for cells in table.values()}) > 1:
             raise LookupError(f"the columns {list(table)} differ in length")
         return table
@@ -169,6 +168,17 @@ def _inert(cell: Any) -> Any:
     """Keep a spreadsheet from running text as a formula."""
     risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if risky else cell
+
+
+def _exported(column: Field, cells: Any, writing: Writing) -> list[Any]:
+    cells = cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
+    if type(column) is Number:
+        numbers = np.array(cells, dtype=float) / writing.factor(column.dimension)
+        # The whole column at once, unless a cell is to be refused.
+        if not column.required or np.isfinite(numbers).all():
+            rounded = map(float, map(format, numbers.tolist(), repeat(SIGNIFICANT)))
+            return [number if math.isfinite(number) else None for number in rounded]
+    return [None if _is_gap(column, cell) else column.export(cell, writing) for cell in cells]
 
 
 def _is_gap(column: Field, cell: Any) -> bool:

@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from damrisk.errors import InputError, collect_warnings, warn
+from damrisk.errors import InputError, collect_warnings
 from damrisk.quantities import POSITIVE, scalar
 from damrisk.reliability.design_flood import DesignFlood
 from damrisk.routing import retention
 from damrisk.routing.ensemble import compile_kernels
 from damrisk.routing.level_pool import RoutedFlood, check_step, route
-from damrisk.routing.outlets import DamCrest
 from damrisk.units import DISCHARGE, HOURS, LENGTH, VOLUME
 from damrisk_services.contract import (
     Boolean,
@@ -120,12 +119,7 @@ def _against_crest(scenario: DesignFlood, peak_level: float) -> dict[str, Any]:
     if scenario.crest_level is None:
         return {}
     freeboard = scenario.crest_level - peak_level
-    if freeboard < 0 and not any(isinstance(outlet, DamCrest) for outlet in scenario.outlets):
-        warn(
-            "above-crest",
-            "The dam is overtopped. The levels above its crest are those of a dam that stands and "
-            "passes no flow over it; add a dam-crest outlet to include that flow.",
-        )
+    scenario.pool.warn_above_crest(peak_level, scenario.crest_level, "The dam is overtopped.")
     return {"freeboard": freeboard, "overtopped": freeboard < 0}
 
 

@@ -25,12 +25,12 @@ from damrisk_services.contract import (
     Text,
     Values,
 )
+from damrisk_services.contract.documents import dump_json
 from damrisk_services.contract.media import GEOJSON
 from damrisk_services.uncertainty import plots
 from damrisk_services.uncertainty.portfolio import (
     Portfolio,
     PortfolioField,
-    checked_json,
     features_of,
     properties_of,
 )
@@ -193,8 +193,7 @@ def _geojson(document: dict[str, Any], table: dict[str, list[Any]]) -> OutputFil
         for feature, row in zip(features, zip(*results.values(), strict=True), strict=True)
     ]
     whole = with_results[0] if features[0] is document else document | {"features": with_results}
-    with inside("dams"):
-        return OutputFile("dams.geojson", checked_json(whole))
+    return OutputFile("dams.geojson", dump_json(whole))
 
 
 def _warn(

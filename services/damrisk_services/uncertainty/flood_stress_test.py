@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from damrisk.errors import InputError, collect_warnings
+from damrisk.errors import collect_warnings
 from damrisk.quantities import Range, scalar
 from damrisk.routing.ensemble import compile_kernels
 from damrisk.routing.level_pool import check_step
-from damrisk.uncertainty.stress_test import USUAL_MULTIPLES, stress_test
+from damrisk.uncertainty.stress_test import USUAL_MULTIPLES, check_design, stress_test
 from damrisk.units import DISCHARGE, LENGTH
 from damrisk_services.contract import (
     Boolean,
@@ -45,9 +45,7 @@ class FloodStressTestInputs(Inputs):
     def check(self, inputs: Values) -> None:
         with collect_warnings():
             design = at_means(inputs)
-        design.pool.check(design.crest_level)
-        if not design.inflow.largest > 0:
-            raise InputError("has no flow, so no multiple of it tests the dam", "inflow")
+        check_design(design.pool, design.inflow, design.crest_level)
         if inputs.time_step_h is not None:
             check_step(inputs.time_step_h, scalar(design.inflow.duration_h))
 

@@ -17,7 +17,6 @@ from damrisk.quantities import Range
 from damrisk.uncertainty.screening import ScreenedDam
 from damrisk.units import LENGTH, System
 from damrisk_services.contract import Boolean, Number, Record, Text
-from damrisk_services.contract.documents import check_finite, dump_json
 from damrisk_services.contract.edge import Reading, Source
 from damrisk_services.contract.fields import JsonSchema, Namer, shown
 from damrisk_services.contract.geojson import GeoJson
@@ -83,8 +82,7 @@ class PortfolioField(GeoJson):
 
     def accept_inline(self, value: Any) -> Any:
         if _is_geojson(value):
-            checked_json(value)
-            return value
+            return super().accept_inline(value)
         return {name: _storable(cells) for name, cells in _as_columns(value).items()}
 
     def build_inline(self, value: Any, reading: Reading) -> Any:
@@ -110,15 +108,6 @@ class PortfolioField(GeoJson):
     def inline_shapes(self, named: Namer) -> list[JsonSchema]:
         one = named("DamFigures", lambda: instance(DamFigures).json_shape(named))
         return [*super().inline_shapes(named), one, {"type": "array", "items": one, "minItems": 1}]
-
-
-def checked_json(document: Any) -> bytes:
-    try:
-        return dump_json(document)
-    except ValueError:
-        # Finding where is much slower than finding that.
-        check_finite(document)
-        raise
 
 
 def features_of(document: dict[str, Any]) -> list[Any]:
@@ -189,8 +178,11 @@ def _of_features(document: dict[str, Any], units: System, named: Mapping[str, st
     properties = list(map(properties_of, features))
     values: dict[str, list[Any]] = {}
     for key, name in _fields_by_property(set().union(*properties), named):
-        others = values.get(name, [None] * len(features))
-        values[name] = [one.get(key, old) for one, old in zip(properties, others, strict=True)]
+        cells = [one.get(key) for one in properties]
+        if name in values:
+            both = zip(cells, values[name], strict=True)
+            cells = [other if cell is None else cell for cell, other in both]
+        values[name] = cells
     if "name" not in values:
         values["name"] = [one.get("id") if isinstance(one, dict) else None for one in features]
     return Portfolio(_checked(of_values(values, COLUMNS, units)), document)

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from damrisk.errors import warn
-from damrisk.formats.cells import Cells
+from damrisk.formats.cells import Cells, quoted
 from damrisk.formats.headers import words
 from damrisk.formats.options import DATE_ORDERS
 
@@ -67,7 +68,42 @@ def _seconds(hour: str, minute: str, second: str | None, half: str | None) -> in
 
 
 def is_date(text: str) -> bool:
-    return any(_read(text, order) for order in DATE_ORDERS)
+    return any(_read(text, order, _this_year()) for order in DATE_ORDERS)
+
+
+def full_years(years: Sequence[int]) -> list[int]:
+    """The years as they stand, or in their century if all have two digits."""
+    if not all(0 <= year < 100 for year in years):
+        return list(years)
+    latest = _latest_year(years)
+    full = [_full_year(year, latest) for year in years]
+    _warn_of_century("The years", full)
+    return full
+
+
+def _this_year() -> int:
+    return dt.date.today().year
+
+
+def _latest_year(years: Collection[int]) -> int:
+    """The end of the century in which to place them: this year, unless that cuts a run in two."""
+    short, latest = {year % 100 for year in years}, _this_year()
+    if (latest + 1) % 100 in short and len(short) < 100:
+        while latest % 100 in short:
+            latest -= 1
+    return latest
+
+
+def _full_year(year: int, latest: int) -> int:
+    return latest - (latest - year) % 100
+
+
+def _warn_of_century(what: str, years: Collection[int]) -> None:
+    warn(
+        "century-assumed",
+        f"{what} have no century, and were taken as {min(years)} to {max(years)}. Write four "
+        "digits if that is wrong.",
+    )
 
 
 def moments(cells: Cells, order: str | None) -> Moments:
@@ -76,12 +112,25 @@ def moments(cells: Cells, order: str | None) -> Moments:
         # A day that does not exist is named below.
         with suppress(ValueError):
             return np.array(list(map(str, cells.texts)), dtype="datetime64[s]")
-    readings: dict[str, list[tuple[int, int, bool]]] = {}
+    seconds, offset, guessed = _read_all(cells, order, _this_year())
+    if guessed.any():
+        latest = _latest_year(set(guessed[guessed > 0].tolist()))
+        if latest != _this_year():
+            seconds, offset, guessed = _read_all(cells, order, latest)
+        _warn_of_century(
+            f"The dates of column {quoted(cells.header)}", guessed[guessed > 0].tolist()
+        )
+    return (seconds - offset + offset[:1]).astype("datetime64[s]")
+
+
+def _read_all(cells: Cells, order: str | None, latest_year: int) -> NDArray[np.int64]:
+    """What `_read` gives, a row for each of its parts, in the one order that fits every cell."""
+    readings: dict[str, list[tuple[int, int, int]]] = {}
     failed = 0
     for each in [order] if order else _orders(cells):
-        reading: list[tuple[int, int, bool]] = []
+        reading: list[tuple[int, int, int]] = []
         for text in cells.texts:
-            if (moment := _read(text, each)) is None:
+            if (moment := _read(text, each, latest_year)) is None:
                 failed = max(failed, len(reading))
                 break
             reading.append(moment)
@@ -99,17 +148,11 @@ def moments(cells: Cells, order: str | None) -> Moments:
             index = next(i for i, moment in enumerate(first) if moment != other[i])
             choices = " or ".join(f'"{each}"' for each in readings)
             raise cells.refusal(
-                index, f"can be read as more than one date; set `date_order` to {choices}"
+                index,
+                "can be read as more than one date; write it as 2020-04-30, or set the file's "
+                f"`date_order` to {choices}",
             )
-    seconds, offset, short_year = np.array(first, dtype=np.int64).reshape(-1, 3).T
-    if short_year.any():
-        index = int(np.argmax(short_year))
-        warn(
-            "century-assumed",
-            f"{cells.cite(index)} has a two-digit year. Such dates were placed in the last "
-            "hundred years; write four digits if that is wrong.",
-        )
-    return (seconds - offset + offset[:1]).astype("datetime64[s]")
+    return np.array(first, dtype=np.int64).reshape(-1, 3).T
 
 
 def _orders(cells: Cells) -> tuple[str, ...]:
@@ -124,20 +167,17 @@ def _orders(cells: Cells) -> tuple[str, ...]:
     return ("dmy",)
 
 
-def _read(text: str, order: str) -> tuple[int, int, bool] | None:
-    """Seconds since 1970 on the local clock, its offset, and whether the century is a guess."""
+def _read(text: str, order: str, latest_year: int) -> tuple[int, int, int] | None:
+    """Seconds since 1970 on the local clock, its offset, and the year if that is a guess, or 0."""
     stamp = _STAMP.fullmatch(text) if len(text) < 60 else None
     if not stamp or not (parts := _year_month_day(stamp[1], order)):
         return None
     year, month, day = parts
     if len(year) not in (2, 4) or len(day) > 2:
         return None
-    full_year = int(year)
-    if len(year) == 2:
-        this_year = dt.date.today().year
-        full_year = this_year - (this_year - full_year) % 100
+    guessed = _full_year(int(year), latest_year) if len(year) == 2 else 0
     try:
-        days = dt.date(full_year, int(month), int(day)).toordinal() - _EPOCH
+        days = dt.date(guessed or int(year), int(month), int(day)).toordinal() - _EPOCH
     except ValueError:
         return None
     seconds = _seconds(stamp[2], stamp[3], stamp[4], stamp[5]) if stamp[2] else 0
@@ -146,7 +186,7 @@ def _read(text: str, order: str) -> tuple[int, int, bool] | None:
     zone, offset = (stamp[6] or "z").replace(":", ""), 0
     if zone[0] in "+-":
         offset = int(zone[0] + "1") * (3600 * int(zone[1:3]) + 60 * int(zone[3:] or 0))
-    return 86400 * days + seconds, offset, len(year) == 2
+    return 86400 * days + seconds, offset, guessed
 
 
 def _year_month_day(text: str, order: str) -> tuple[str, str, str] | None:

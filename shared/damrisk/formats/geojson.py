@@ -99,7 +99,7 @@ def read_geojson(data: bytes) -> Features:
 
 
 def load_geojson(data: bytes) -> Any:
-    """The document as JSON values, unchecked. NaN, which some programs write, becomes None."""
+    """The document as JSON values, unchecked."""
     if data.startswith((b"PK\x03\x04", b"SQLite format", b"\x00\x00\x27\x0a")):
         raise InputError("the file is an archive, a GeoPackage or a shapefile; export GeoJSON")
     if text.is_code_page(data):
@@ -109,12 +109,25 @@ def load_geojson(data: bytes) -> Any:
             "save it as UTF-8.",
         )
     try:
-        return json.loads(text.decode(data), parse_constant=lambda _: None, parse_float=_finite)
+        return without_nan(json.loads(text.decode(data)))
     except InputError as error:
         cause = error.message.partition(";")[0]
         raise InputError(f"{cause}; it must be GeoJSON") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"the file is not GeoJSON: {error}") from None
+
+
+def without_nan(document: Any) -> Any:
+    """The same document, with None for NaN and Infinity, which some programs write for a gap."""
+    nodes = [document] if type(document) in (dict, list) else []
+    for node in nodes:
+        for key, item in node.items() if type(node) is dict else enumerate(node):
+            kind = type(item)
+            if kind is dict or kind is list:
+                nodes.append(item)
+            elif kind is float and not math.isfinite(item):
+                node[key] = None
+    return document
 
 
 def is_geojson(data: bytes) -> bool:
@@ -161,11 +174,6 @@ def check_degrees(positions: Array) -> None:
         swapped = abs(x) <= 90 and abs(y) <= 180
         hint = "longitude comes first" if swapped else "name their system, or convert them"
         raise InputError(f"{x:.10g}, {y:.10g} is no longitude and latitude in WGS 84; {hint}")
-
-
-def _finite(number: str) -> float | None:
-    value = float(number)
-    return value if math.isfinite(value) else None
 
 
 def _declared_epsg(crs: Any) -> int | None:

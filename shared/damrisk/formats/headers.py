@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import lru_cache
 
 from damrisk.formats.options import Column
-from damrisk.units import DIMENSIONS, HOURS, LENGTH, Dimension, spelling
+from damrisk.units import DIMENSIONS, DISCHARGE, HOURS, LENGTH, Dimension, spelling
 
 # English, German, French and Italian, as `spelling` writes them.
 ALIASES = {
@@ -118,6 +118,17 @@ def parse(text: str, column: Column) -> Header:
     if len(sizes) > 1 or inches or re.search(r"%|'\s*$", text):
         unknown = text
     return Header(name, min(sizes, default=None), unknown)
+
+
+def scale_note(text: str) -> str | None:
+    """What suggests, in the header of a column that has no unit, that it was given one."""
+    if share := re.search(r"[%‰]", text):
+        return share[0]
+    for note in _BRACKETS.findall(text[:_LONGEST]):
+        scales = set(filter(_SCALE.fullmatch, words(note))) - {"m", "x", "0", "per", "pro", "par"}
+        if scales or unit_size(note, DISCHARGE) or note.lower().startswith("percent"):
+            return note
+    return None
 
 
 def match(text: str, column: Column) -> Match:

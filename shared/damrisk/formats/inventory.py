@@ -11,7 +11,7 @@ from damrisk.formats.body import is_summary
 from damrisk.formats.cells import is_missing, quoted
 from damrisk.formats.numbers import are_plain, number
 from damrisk.formats.options import NO_OPTIONS, Column, ReadOptions
-from damrisk.formats.source import Source
+from damrisk.formats.table_file import TableFile
 from damrisk.quantities import Array
 from damrisk.units import System
 
@@ -74,23 +74,23 @@ def read_inventory(
     data: bytes, wanted: Sequence[Column], system: System, options: ReadOptions = NO_OPTIONS
 ) -> Inventory:
     """From CSV, TSV or .xlsx. A unit in a header overrides `system`."""
-    source = Source(data, wanted, system, options)
-    inventory = Inventory(len(source.rows))
-    numeric = [name for name in source.cells if source.columns[name].kind == "number"]
+    file = TableFile(data, wanted, system, options)
+    inventory = Inventory(len(file.rows))
+    numeric = [name for name in file.cells if file.columns[name].kind == "number"]
     for name in numeric:
-        if are_plain(texts := list(source.cells[name].texts)):
+        if are_plain(texts := list(file.cells[name].texts)):
             continue
         if bad := {text for text in set(texts) if not (_is_usable(text) or is_missing(text))}:
             for row in (row for row, text in enumerate(texts) if text in bad):
                 inventory.fault(row, name, f"{quoted(texts[row])} is not a number")
                 texts[row] = ""
-            source.cells[name] = replace(source.cells[name], texts=texts)
-    for name in source.cells:
+            file.cells[name] = replace(file.cells[name], texts=texts)
+    for name in file.cells:
         if name in numeric:
-            inventory.columns[name] = source.numbers(name)
+            inventory.columns[name] = file.numbers(name)
             continue
-        inventory.columns[name] = [text or None for text in source.texts(name)]
-        if is_summary(last := source.cells[name].texts[-1]):
+        inventory.columns[name] = [text or None for text in file.texts(name)]
+        if is_summary(last := file.cells[name].texts[-1]):
             fault = f"{quoted(last)} seems to sum up the rows above; remove it, or rename it"
             inventory.fault(inventory.rows - 1, name, fault)
     return inventory

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from damrisk.formats import dates, times
 from damrisk.formats.cells import Cells
 from damrisk.formats.options import NO_OPTIONS, Column, ReadOptions
-from damrisk.formats.source import Source
+from damrisk.formats.table_file import TableFile
 from damrisk.quantities import Array
 from damrisk.units import LENGTH, System
 
@@ -14,8 +14,8 @@ def read_levels(
     data: bytes, system: System, options: ReadOptions = NO_OPTIONS
 ) -> tuple[Array, dates.Moments | None]:
     """The levels in m, with NaN where one is missing, and their dates if the file has any."""
-    source = Source(data, [Column("level", LENGTH), times.DATE, times.TIME], system, options)
-    return source.numbers("level"), times.timestamps(source)
+    file = TableFile(data, [Column("level", LENGTH), times.DATE, times.TIME], system, options)
+    return file.numbers("level"), times.timestamps(file)
 
 
 def parse_dates(texts: Sequence[str | None]) -> dates.Moments:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,8 @@ LESS_THAN, HISTORIC, GREATER_THAN = "4", "7", "8"
 # No record of a gauge is this long, so more values with no years are a series of another kind.
 MOST_UNDATED_PEAKS = 300
 LATEST_YEAR = 2200
+# A longer break in a systematic record is a year with a digit too few or too many.
+LONGEST_BREAK_YEARS = 500
 
 _LEFT_OUT = {
     "3": "came from a dam failure (code 3)",
@@ -98,6 +101,7 @@ def assemble(
     if not systematic:
         raise InputError("the file has no systematic annual peak with a discharge")
     _check_annual(peaks)
+    _check_unbroken(systematic)
     if historic:
         warn(
             "historic-peaks",
@@ -127,6 +131,16 @@ def _check_annual(peaks: Sequence[Peak]) -> None:
             f"{len(peaks)} values with no years look like a daily or monthly series; add a column "
             "of dates, or one of years if they are annual peaks"
         )
+
+
+def _check_unbroken(peaks: Sequence[Peak]) -> None:
+    dated = sorted((peak.water_year, peak.row) for peak in peaks if peak.water_year is not None)
+    for (early, row), (late, other_row) in pairwise(dated):
+        if late - early > LONGEST_BREAK_YEARS:
+            raise InputError(
+                f"no peak lies between the years {early} (row {row}) and {late} (row {other_row}); "
+                "write every year with four digits, and give an ancient flood as a historical one"
+            )
 
 
 def _record(

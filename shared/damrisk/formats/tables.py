@@ -8,7 +8,7 @@ import numpy as np
 
 from damrisk.formats import times
 from damrisk.formats.options import NO_OPTIONS, Column, ReadOptions
-from damrisk.formats.source import Source
+from damrisk.formats.table_file import TableFile
 from damrisk.units import System
 
 __all__ = ["Column", "ReadOptions", "read_table"]
@@ -24,20 +24,20 @@ def read_table(
     whose time, or else level, falls from row to row is turned over.
     """
     wanted = [replace(column, aliases=tuple(column.aliases)) for column in wanted]
-    source = Source(data, _sought(wanted), system, options)
+    file = TableFile(data, _sought(wanted), system, options)
     table: dict[str, Any] = {}
     for column in wanted:
         name = column.name
-        if name == "time_h" and (column.required or {name, "date"} & source.cells.keys()):
-            table[name] = times.elapsed_hours(source)
-        elif name not in source.cells:
+        if name == "time_h" and (column.required or {name, "date"} & file.cells.keys()):
+            table[name] = times.elapsed_hours(file)
+        elif name not in file.cells:
             continue
         elif column.kind == "text":
-            table[name] = source.texts(name)
+            table[name] = file.texts(name)
         elif column.kind == "date":
-            table[name] = source.moments(name)
+            table[name] = file.moments(name)
         else:
-            table[name] = source.complete(name) if column.required else source.numbers(name)
+            table[name] = file.complete(name) if column.required else file.numbers(name)
     keys = [table[name] for name in ("time_h", "date", "level") if name in table]
     if keys and isinstance(keys[0], np.ndarray) and np.all(keys[0][1:] < keys[0][:-1]):
         return {name: values[::-1].copy() for name, values in table.items()}

@@ -9,7 +9,7 @@ from damrisk.formats import dates
 from damrisk.formats.cells import Cells
 from damrisk.formats.numbers import are_numbers, is_number
 from damrisk.formats.options import Column
-from damrisk.formats.source import Source
+from damrisk.formats.table_file import TableFile
 from damrisk.quantities import Array
 
 DATE = Column("date", required=False, kind="date")
@@ -19,27 +19,27 @@ _HOUR = np.timedelta64(3600, "s")
 _PADDED = re.compile(r"0\d{3}")
 
 
-def timestamps(source: Source) -> dates.Moments | None:
+def timestamps(file: TableFile) -> dates.Moments | None:
     """The moment of each row, if the table is dated."""
-    time = source.cells.get("time_h")
-    if "date" not in source.cells:
+    time = file.cells.get("time_h")
+    if "date" not in file.cells:
         dated = time and dates.is_date(time.texts[0]) and not is_number(time.texts[0])
-        return source.moments("time_h") if dated else None
-    days = source.moments("date")
+        return file.moments("time_h") if dated else None
+    days = file.moments("date")
     if time is None or np.any(days != days.astype("datetime64[D]")):
         return days
     if time.header == "T":
         # Beside dates, more likely a temperature.
         return days
     if dates.is_date(time.texts[0]) and not is_number(time.texts[0]):
-        return source.moments("time_h")
+        return file.moments("time_h")
     is_clock = True
     if any(":" in text for text in time.texts):
         hours = _clock_hours(time)
     elif all(re.fullmatch(r"([01]\d|2[0-4])[0-5]\d", text) for text in time.texts):
         hours = np.array([int(text[:2]) + int(text[2:]) / 60 for text in time.texts])
     else:
-        hours, is_clock = source.complete("time_h"), False
+        hours, is_clock = file.complete("time_h"), False
     steps = np.diff(hours)
     if (hours.max() > 24 or not is_clock) and (np.all(steps > 0) or np.all(steps < 0)):
         # Times that run on through midnight are counted from the start, not from each date.
@@ -55,26 +55,26 @@ def timestamps(source: Source) -> dates.Moments | None:
     return days + np.round(3600 * hours).astype("timedelta64[s]")
 
 
-def elapsed_hours(source: Source) -> Array:
+def elapsed_hours(file: TableFile) -> Array:
     """Numbers as they stand; dates and times counted from the earliest."""
-    time = source.cells.get("time_h")
+    time = file.cells.get("time_h")
     padded = list(filter(_PADDED.fullmatch, time.texts)) if time else []
-    if time and not padded and source.header("time_h").size and are_numbers(time.texts):
-        hours = source.complete("time_h")
+    if time and not padded and file.header("time_h").size and are_numbers(time.texts):
+        hours = file.complete("time_h")
         steps = np.diff(hours)
-        if "date" not in source.cells or np.all(steps > 0) or np.all(steps < 0):
+        if "date" not in file.cells or np.all(steps > 0) or np.all(steps < 0):
             return hours
-    if (moments := timestamps(source)) is not None:
+    if (moments := timestamps(file)) is not None:
         return (moments - moments.min()) / _HOUR
     if time is None:
         raise InputError(
-            f"row {source.layout.header.number} has no column for the time or the date; rename "
+            f"row {file.layout.header.number} has no column for the time or the date; rename "
             'one, or choose with `columns`, as in {"time_h": "its header"}'
         )
     if ":" in time.texts[0]:
         hours = _clock_hours(time)
         return hours - hours.min()
-    hours = source.complete("time_h")
+    hours = file.complete("time_h")
     if padded or hours.min() > 10_000:
         raise time.refusal(
             time.texts.index(padded[0]) if padded else 0,

@@ -13,7 +13,7 @@ from damrisk.errors import InputError, warn
 from damrisk.quantities import DEFAULT_SEED, Array, Progress, Range, Value, is_numeric, no_progress
 from damrisk.reliability.design_flood import DesignFlood, Router
 from damrisk.routing import retention
-from damrisk.routing.level_pool import HIGHEST_RISE, route
+from damrisk.routing.level_pool import route
 from damrisk.routing.pool import HEADS
 from damrisk.uncertainty.correlation import Correlation
 from damrisk.uncertainty.estimates import Estimate
@@ -139,8 +139,7 @@ class FreeboardStudy:
 
     def _warn_of_closed_form(self, found: retention.Retention) -> None:
         start, stored = self.typical.initial_level, self.typical.reservoir.stored
-        if found.peak_level > start + HIGHEST_RISE:
-            raise InputError("lifts the level by over 1000 m; check its units", "inflow")
+        self.typical.pool.check_rise(found.peak_level)
         retention.warn_outside_fit(found, self.typical.inflow)
         tangent = retention.surface_area(self.typical.pool) * (found.peak_level - start)
         if abs(stored(found.peak_level) - stored(start) - tangent) > NOTABLE_CURVATURE * tangent:

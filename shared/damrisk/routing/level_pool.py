@@ -16,7 +16,6 @@ MOST_GIVEN_STEPS = 200_000
 # Halving the step must change the results by less than this share for it to count as converged.
 CONVERGED = 1e-4
 NOTABLE_STEP_ERROR = 0.01
-HIGHEST_RISE = 1000.0
 
 
 @dataclass(frozen=True)
@@ -156,10 +155,7 @@ def _router(pool: Pool, inflow: Inflow, duration_h: float) -> Callable[[float], 
         time_h = step_h * np.arange(step_count(duration_h, step_h) + 1, dtype=float)
         flood, step = inflow.flow(time_h), step_h * SECONDS_PER_HOUR
         level, outflow = _kernel.trace(*table, start, flood, step)
-        if not level.max() < min(nodes[-1], start + HIGHEST_RISE):
-            raise InputError(
-                "lifts the level by over 1000 m; check its units and the reservoir's", "inflow"
-            )
+        pool.check_rise(level.max())
         change, released = stored(level) - stored(start), float(np.trapezoid(outflow, dx=step))
         return RoutedFlood(step_h, inflow.start_h + time_h, flood, outflow, level, change, released)
 

@@ -16,6 +16,7 @@ JUMP_HEIGHT = 1e-9
 HEADS = 0.02 * (1.025 ** np.arange(440) - 1)
 # Beyond this distance from the datum, in m, rounding would blur JUMP_HEIGHT.
 FARTHEST_LEVEL = 1e5
+HIGHEST_RISE = 1000.0
 FINE_PARTS = 16
 # Crests this close, in m, differ only by rounding.
 SAME_CREST = 0.005
@@ -93,6 +94,22 @@ class Pool(Model):
                 else "above crest_level, so nothing flows over the dam when it is first overtopped"
             )
             warn("crests-differ", f"The dam-crest outlet lies {effect}. Give both the same level.")
+
+    def warn_above_crest(self, highest: float, crest_level: float, effect: str) -> None:
+        """`effect` is a sentence on what that means for the result."""
+        if highest > crest_level and not any(isinstance(one, DamCrest) for one in self.outlets):
+            warn(
+                "above-crest",
+                "Levels above the crest are those of a dam that stands and passes no flow over "
+                f"it. {effect} Add a dam-crest outlet to include that flow.",
+            )
+
+    def check_rise(self, highest: float) -> None:
+        if not highest < self.initial_level + HIGHEST_RISE:
+            raise InputError(
+                f"lifts the level by over {HIGHEST_RISE:g} m; check its units and the reservoir's",
+                "inflow",
+            )
 
     def warn_beyond(self, lowest: float, highest: float) -> None:
         self.reservoir.warn_beyond(lowest, highest)

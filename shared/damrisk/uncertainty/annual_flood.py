@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from damrisk.distributions import Distribution
 from damrisk.errors import InputError, warn
@@ -100,7 +101,7 @@ class AnnualFlood:
             return np.maximum(np.ravel(self.distribution.exceeded_with(probability)), 0)
         return np.exp(np.interp(-np.log(probability), -self._ln_mean, self._ln_floods))
 
-    def exceedance_by_set(self, floods: Array) -> Array:
+    def exceedance_by_set(self, floods: Array) -> NDArray[np.float32]:
         """Of each of the floods (rows) under each parameter set (columns), in single precision."""
         rows = np.arange(len(self._ln_floods))
         position = np.interp(np.log(np.maximum(floods, SMALLEST)), self._ln_floods, rows)

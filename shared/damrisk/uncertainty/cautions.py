@@ -6,7 +6,6 @@ from damrisk.distributions import Distribution
 from damrisk.errors import warn
 from damrisk.quantities import Array
 from damrisk.routing.inflows import Inflow
-from damrisk.routing.outlets import DamCrest
 from damrisk.uncertainty.dam import Dam
 from damrisk.uncertainty.level_record import LevelRecord
 from damrisk.uncertainty.study import Study
@@ -26,13 +25,8 @@ def of_dam(study: Study, levels: Array) -> None:
     dam.pool().warn_beyond(
         dam.initial_level, max(highest, dam.crest_level + study.fragility.deepest)
     )
-    if highest > dam.crest_level and not any(isinstance(o, DamCrest) for o in dam.outlets):
-        warn(
-            "above-crest",
-            "Levels above the crest are those of a dam that stands and passes no flow over it. "
-            "The probability of overtopping is unaffected, but that of failure errs high. Add a "
-            "dam-crest outlet to include that flow.",
-        )
+    effect = "The probability of overtopping is unaffected, but that of failure errs high."
+    dam.pool().warn_above_crest(highest, dam.crest_level, effect)
     of_gates_out_of_service(dam)
     if isinstance(record := study.uncertain.model.initial_level, LevelRecord):
         _of_record(record, dam)

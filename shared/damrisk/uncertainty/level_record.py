@@ -11,6 +11,8 @@ from damrisk.errors import InputError, warn
 from damrisk.quantities import Array, Value
 
 FEWEST_IN_MONTH = 10
+# Rows over which the usual step is found, and how many times it may differ among them.
+STRETCH, UNEVEN = 15, 3
 MONTHS = np.arange(1, 13)
 
 
@@ -71,8 +73,10 @@ class LevelRecord(Distribution):
                 f"Left out {missing:,} of the {len(level):,} rows of the record of initial_level: "
                 "they give no level.",
             )
-        month = None if dates is None else dates[known].astype("datetime64[M]").astype(int) % 12 + 1
-        return cls(level[known], month)
+        if dates is None:
+            return cls(level[known])
+        _warn_if_uneven(dates)
+        return cls(level[known], dates[known].astype("datetime64[M]").astype(int) % 12 + 1)
 
     def in_season(self, seasonality: Seasonality) -> Self:
         """The level on a day of a month that is drawn from `seasonality`."""
@@ -98,6 +102,22 @@ class LevelRecord(Distribution):
         order = np.argsort(self.level)
         sums = np.cumsum(np.ones(len(order)) if self.weight is None else self.weight[order])
         return _Steps(self.level[order], np.append(0, sums / sums[-1]))
+
+
+def _warn_if_uneven(dates: NDArray[np.datetime64]) -> None:
+    steps_h = np.diff(np.unique(dates)) / np.timedelta64(1, "h")
+    if len(steps_h) < 2 * STRETCH:
+        return
+    # The median of a stretch of rows passes over weekends and gaps.
+    usual = np.median(steps_h[: len(steps_h) // STRETCH * STRETCH].reshape(-1, STRETCH), axis=1)
+    shortest, longest = np.percentile(usual, [2, 98], method="nearest")
+    if longest > UNEVEN * shortest:
+        warn(
+            "uneven-record",
+            f"The record of initial_level has a row every {shortest:.3g} h in some stretches and "
+            f"every {longest:.4g} h in others. Each row counts the same, so the closer ones weigh "
+            "too much: thin it to one step.",
+        )
 
 
 def _listed(months: NDArray[np.bool_]) -> str:

@@ -8,8 +8,6 @@ import numpy as np
 from damrisk.errors import InputError, warn
 from damrisk.quantities import NON_NEGATIVE, Array, scalar
 from damrisk.routing.inflows import Inflow
-from damrisk.routing.level_pool import HIGHEST_RISE
-from damrisk.routing.outlets import DamCrest
 from damrisk.routing.pool import Pool
 from damrisk.uncertainty import cautions
 from damrisk.uncertainty.dam import Dam, FloodTrials
@@ -41,9 +39,8 @@ def stress_test(
 ) -> StressTest:
     """Route the design flood `inflow` with all of its discharges multiplied, in the same time."""
     NON_NEGATIVE.check(np.array(multiples), "multiples")
-    pool.check(crest_level)
-    if not (design_peak := scalar(inflow.largest)) > 0:
-        raise InputError("has no flow, so no multiple of it tests the dam", "inflow")
+    check_design(pool, inflow, crest_level)
+    design_peak = scalar(inflow.largest)
     dam = Dam(pool.reservoir, pool.outlets, pool.initial_level, crest_level, [inflow])
     trials = FloodTrials.converged(dam, time_step_h)
     by_state = trials.peak_levels(dam, 1, design_peak * np.array([1, 2, *multiples]))[:, 0, 0]
@@ -51,24 +48,23 @@ def stress_test(
     failed = np.array([state.failed for state in trials.states])
     counts = range(dam.gates_in_service + 1)
     levels = np.array([by_state[failed == count].max(axis=0) for count in counts])
-    if levels[0, 0] > pool.initial_level + HIGHEST_RISE:
-        raise InputError(
-            "lifts the level by over 1000 m; check its units and the reservoir's", "inflow"
-        )
+    pool.check_rise(levels[0, 0])
     _warn(dam, levels)
     least = np.array([critical[failed == count].min() for count in counts])
     return StressTest(levels[:, 2:], levels[:, 0], levels[:, 1], least)
+
+
+def check_design(pool: Pool, inflow: Inflow, crest_level: float) -> None:
+    pool.check(crest_level)
+    if not inflow.largest > 0:
+        raise InputError("has no flow, so no multiple of it tests the dam", "inflow")
 
 
 def _warn(dam: Dam, levels: Array) -> None:
     dam.pool().warn_beyond(dam.initial_level, max(levels.max(), dam.crest_level))
     if levels[0, 0] > dam.crest_level:
         warn("design-flood-overtops", "The design flood overtops the dam with no gate failing.")
-    if levels.max() > dam.crest_level and not any(isinstance(o, DamCrest) for o in dam.outlets):
-        warn(
-            "above-crest",
-            "Levels above the crest are those of a dam that stands and passes no flow over it; "
-            "add a dam-crest outlet to include that flow. The critical multiples are unaffected.",
-        )
+    effect = "The critical multiples are unaffected."
+    dam.pool().warn_above_crest(levels.max(), dam.crest_level, effect)
     cautions.of_gates_out_of_service(dam)
     cautions.of_ending(dam.flood_shapes[0], "inflow")

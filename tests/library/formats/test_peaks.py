@@ -84,6 +84,27 @@ def test_two_digit_years_are_never_in_the_future():
     assert "century-assumed" in warnings
 
 
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("year,peak", "{:02},{}"),
+        ("year,month,day,peak", "{},3,4,{}"),
+        ("date,peak", "04.03.{:02},{}"),
+    ],
+)
+@pytest.mark.parametrize(("first", "last"), [(1985, 2010), (2001, 2012), (1920, 2005)])
+def test_two_digit_years_keep_their_order_across_a_century(header, row, first, last):
+    years = range(first, last + 1)
+    record, warnings = read("\n".join([header, *(row.format(year % 100, year) for year in years)]))
+    assert by_year(record) == {year: year for year in years}
+    assert f"{first} to {last}" in warnings["century-assumed"]
+
+
+def test_simulated_years_are_counted_from_one():
+    record, warnings = read("year,peak\n" + "".join(f"{year},5\n" for year in range(1, 3001)))
+    assert (record.water_year[[0, -1]].tolist(), warnings) == ([1, 3000], {})
+
+
 def test_missing_and_censored_values_in_a_table():
     record, warnings = read("year,peak\n1990,<5\n1991,n/a\n1992,-9999\n1993,>80\n")
     assert (record.lower.tolist(), record.upper.tolist()) == ([0, 80], [5, math.inf])
@@ -105,6 +126,9 @@ def test_codes_are_read_only_from_a_column_known_to_be_of_usgs():
         ("year,peak\n1990,-5\n", "row 2.*negative"),
         ("year,peak\n1990,\n", "no systematic"),
         ("year,peak\n199O,5\n1991,6\n", 'row 2, column "year"'),
+        ("year,peak\n1990,5\n91,6\n1992,7\n", r"91 \(row 3\) and 1990.*four digits"),
+        ("year,peak\n1990,5\n19991,6\n", "1990 .* and 19991"),
+        ("year,month,peak\n1986/87,11,5\n", "not a calendar year"),
         ("year,mean flow\n1990,5\n", "holds means"),
         ("Peak flow\n1990,12\n1991,15\n", "a year and a peak"),
         ("time_hr,inflow\n0,5\n1,50\n", "time with no date"),

@@ -272,6 +272,15 @@ def test_times_that_would_be_misread_are_refused(text, message):
         read(text, HYDROGRAPH)
 
 
+@pytest.mark.parametrize(
+    ("header", "warns"),
+    [("value %", True), ("value (thousands)", True), ("value [cfs]", True), ("value (m)", False)],
+)
+def test_a_unit_on_a_column_that_takes_none_is_not_dropped_quietly(header, warns):
+    table, warnings = read(f"{header};note\n0.5;a\n", [Column("value")])
+    assert (table["value"].tolist(), "unit-assumed" in warnings) == ([0.5], warns)
+
+
 def test_rows_are_bounded(monkeypatch):
     monkeypatch.setattr(cells, "MAX_ROWS", 3)
     with pytest.raises(InputError, match="more than 3 rows"):

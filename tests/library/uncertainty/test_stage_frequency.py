@@ -62,6 +62,16 @@ def test_seasons_recorded_levels_weighted_shapes_and_a_duration():
     assert found.levels == approx(levels_of(exceedance), abs=0.01)
 
 
+def test_a_record_that_goes_from_daily_to_hourly_warns_but_weekends_and_gaps_do_not():
+    days = np.arange("2001-01-01", "2005-01-01", dtype="datetime64[D]")
+    hours = np.arange("2005-01-01", "2005-03-01", dtype="datetime64[h]")
+    weekdays = np.delete(days[np.is_busday(days)], slice(300, 700))
+    for dates, codes in ((np.append(days, hours), ["uneven-record"]), (weekdays, [])):
+        with collect_warnings() as warnings:
+            LevelRecord.of(np.ones(len(dates)), dates)
+        assert [warning.code for warning in warnings] == codes
+
+
 def test_the_bounds_are_the_percentiles_of_each_parameter_sets_levels():
     location, scale = np.random.default_rng(0).normal([[150], [40]], [[10], [5]], (2, 500))
     found, _ = risk(flood=Gumbel(location, scale))

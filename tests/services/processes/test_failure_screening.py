@@ -90,6 +90,13 @@ def test_geojson_comes_back_whole_with_the_results(stack, as_file):
     assert result["dams"]["name"] == ["a", "dam 2", "dam 3"]
 
 
+def test_nan_among_the_properties_is_a_gap(stack):
+    gaps = [{"height": float("nan")}, {"freeboard": float("nan")}]
+    features = [{"type": "Feature", "geometry": None, "properties": DAM | gap} for gap in gaps]
+    result = screened(stack, {"type": "FeatureCollection", "features": features})
+    assert result["dams"]["error"] == [None, "freeboard: is missing"]
+
+
 @pytest.mark.parametrize(
     ("dams", "path"),
     [

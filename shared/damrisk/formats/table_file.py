@@ -15,7 +15,7 @@ from damrisk.quantities import Array
 from damrisk.units import HOURS, Dimension, System
 
 
-class Source:
+class TableFile:
     def __init__(
         self, data: bytes, wanted: Sequence[Column], system: System, options: ReadOptions
     ) -> None:
@@ -70,9 +70,15 @@ class Source:
 
     def _unit_size(self, name: str) -> float:
         dimension = headers.dimension_of(self.columns[name])
-        if dimension is None:
-            return 1.0
         header, title = self.header(name), quoted(self.cells[name].header)
+        if dimension is None:
+            if note := headers.scale_note(self.cells[name].header):
+                warn(
+                    "unit-assumed",
+                    f"The column {title} was read as its numbers stand, with no regard to "
+                    f"{quoted(note)}. Convert them if that is wrong.",
+                )
+            return 1.0
         if header.unknown_unit is not None:
             raise InputError(
                 f"row {self.layout.header.number}, column {title}: {quoted(header.unknown_unit)} "
