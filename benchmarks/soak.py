@@ -130,7 +130,7 @@ def soak(victim: Victim, jobs: int, seed: int, kill_every_s: float) -> bool:
 
 def recovers(victim: Victim, part: str) -> bool:
     """From when the part may start again until a job that it cut short has made progress."""
-    inputs = catalogue.find("breach-hydrograph").example | {"samples": 20_000}
+    inputs = catalogue.find("breach-hydrograph").example | {"sobol_samples": 16_384}
     job = victim.insist("submit", "breach-hydrograph", inputs)
     while not victim.insist("status", job)["progress"]:
         time.sleep(0.02)

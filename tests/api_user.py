@@ -17,7 +17,7 @@ FREQUENCY = {
     "return_periods_years": [10, 100],
     "parameter_set_count": 100,
 }
-LONG = catalogue.find("breach-hydrograph").example | {"samples": 50_000}
+LONG = catalogue.find("breach-hydrograph").example | {"samples": 50_000, "sobol_samples": 16_384}
 ASYNC = {"Prefer": "respond-async"}
 
 

@@ -21,7 +21,7 @@ from damrisk_services.client import Client
 from damrisk_services.contract import catalogue
 from damrisk_services.settings import SERVICES
 
-ENSEMBLE = catalogue.find("breach-hydrograph").example | {"samples": 6000}
+ENSEMBLE = catalogue.find("breach-hydrograph").example | {"samples": 6000, "sobol_samples": 4096}
 WORKERS = (*SERVICES, "breach")
 
 

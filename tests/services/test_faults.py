@@ -18,7 +18,7 @@ from damrisk_services.contract import catalogue
 from damrisk_services.jobs.durability import warn_unless_durable
 from damrisk_services.jobs.ledger import PREFIX, Ledger
 
-ENSEMBLE = catalogue.find("breach-hydrograph").example | {"samples": 6000}
+ENSEMBLE = catalogue.find("breach-hydrograph").example | {"samples": 6000, "sobol_samples": 4096}
 QUICK = catalogue.find("gate-availability").example
 started_troubled = partial(started, command=[sys.executable, Path(__file__).parent / "troubled"])
 

@@ -58,7 +58,8 @@ def test_a_key_may_queue_only_so_many_jobs(new_user):
 def test_one_keys_ensembles_do_not_starve_anothers_quick_call(user, new_user):
     jobs = [job_of(user.execute("breach-hydrograph", LONG, ASYNC)) for _ in range(2)]
     user.once(jobs[0], lambda status: status["progress"] > 0)
-    assert new_user().execute("breach-hydrograph", LONG | {"samples": 10}).status_code == 200
+    quick = LONG | {"samples": 10, "sobol_samples": 0}
+    assert new_user().execute("breach-hydrograph", quick).status_code == 200
     assert user.jobs(status="successful") == []
     for job in jobs:
         user.delete(f"/jobs/{job}")
