@@ -1,6 +1,8 @@
 """docs/operating.md is held to the code."""
 
 import re
+import shutil
+import signal
 import subprocess
 from dataclasses import fields
 
@@ -34,19 +36,21 @@ def test_the_table_has_every_metric(stack):
     assert set(re.findall(r"^\| `(damrisk_\w+)` \|", PAGE, re.MULTILINE)) == served
 
 
-def test_a_backup_is_restored_as_the_page_says_and_a_later_job_is_unknown(tmp_path):
+def test_a_backup_is_restored_as_the_page_says_and_a_later_job_is_unknown(stack, tmp_path):
     inputs, redis = catalogue.find("gate-availability").example, tmp_path / "redis"
-    with started(tmp_path) as stack, Ledger(stack.redis_url).redis as server:
-        kept = stack.submit("gate-availability", inputs)
-        curve = stack.wait(kept)["curve"]
+    kept = stack.submit("gate-availability", inputs)
+    curve = stack.wait(kept)["curve"]
+    with Ledger(stack.redis_url).redis as server:
         server.save()
-        later = stack.submit("gate-availability", inputs)
-    redis.rename(tmp_path / "lost")
     redis.mkdir()
-    (tmp_path / "lost/dump.rdb").rename(redis / "ledger.rdb")
+    shutil.move(stack.folder / "redis/dump.rdb", redis / "ledger.rdb")
+    stack.wait(later := stack.submit("gate-availability", inputs))
+    for job in (kept, later):
+        shutil.copytree(stack.folder / "jobs" / job, tmp_path / "jobs" / job)
     recipe = re.search(r"```sh\n(mkdir appendonlydir.+?)```", PAGE, re.DOTALL)[1]
     subprocess.run(["sh", "-ec", recipe], cwd=redis, check=True)
-    with started(tmp_path) as stack:
-        assert stack.wait(kept)["curve"] == curve
-        assert stack.http.get(f"/jobs/{later}").status_code == 404
-        assert stack.run("gate-availability", inputs)["curve"] == curve
+    with started(tmp_path) as restored:
+        assert restored.wait(kept)["curve"] == curve
+        assert restored.http.get(f"/jobs/{later}").status_code == 404
+        assert restored.run("gate-availability", inputs)["curve"] == curve
+        restored.supervisor.send_signal(signal.SIGQUIT)

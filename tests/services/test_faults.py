@@ -25,8 +25,14 @@ started_troubled = partial(started, command=[sys.executable, Path(__file__).pare
 
 @pytest.fixture(scope="module")
 def own_stack(tmp_path_factory):
-    with started_troubled(tmp_path_factory.mktemp("faults")) as stack:
+    with started_troubled(tmp_path_factory.mktemp("faults"), max_run_s=3600) as stack:
         yield stack
+
+
+@pytest.fixture
+def redis(own_stack):
+    with Ledger(own_stack.redis_url).redis as server:
+        yield server
 
 
 @pytest.fixture
@@ -148,18 +154,14 @@ def test_without_redis_callers_are_told_to_retry_and_finished_work_is_kept(own_s
     assert post_quick(own_stack).status_code == 200
 
 
-def test_a_job_that_kills_its_worker_each_time_fails_alone(own_stack, troubled):
-    job, ledger = troubled(own_stack, "fatal"), Ledger(own_stack.redis_url)
-
-    def has_ended():
-        # Spares the test the wait for three leases to run out.
-        ledger.redis.zadd(f"{PREFIX}leases", {job.id: 0}, xx=True)
-        return own_stack.status(job.id)["status"] == "failed"
-
-    with ledger.redis:
-        eventually(has_ended)
+def test_a_job_that_kills_its_worker_each_time_fails_alone(own_stack, redis, troubled):
+    job = troubled(own_stack, "fatal")
+    for attempts in (1, 2, 3):
+        eventually(lambda made=attempts: len(job.attempts()) >= made)
+        # Spares the test the wait for the lease to run out.
+        redis.zadd(f"{PREFIX}leases", {job.id: 0}, xx=True)
     assert "died 3 times" in failure(own_stack, job.id)["detail"]
-    eventually(lambda: len(job.attempts()) == 3)
+    assert len(job.attempts()) == 3
     assert post_quick(own_stack).status_code == 200
 
 
@@ -222,16 +224,27 @@ def test_a_job_whose_files_are_lost_fails_and_says_so(own_stack, troubled):
     assert "did not find a file" in failure(own_stack, job_id)["detail"]
 
 
-def test_a_redis_that_could_lose_jobs_is_warned_of(own_stack, caplog):
-    with Ledger(own_stack.redis_url).redis as redis:
-        warn_unless_durable(redis)
-        redis.config_set("appendfsync", "everysec")
-        warn_unless_durable(redis)
-        redis.config_set("appendfsync", "always")
+def test_a_job_stops_at_its_limit_of_run_time(own_stack, redis, troubled):
+    job = troubled(own_stack)
+    # Only the last second of its hour is real.
+    redis.hset(f"{PREFIX}job:{job.id}", "run_s", 3599)
+    problem = failure(own_stack, job.id)
+    assert problem["status"] == 400
+    assert "3,600 s of run time (DAMRISK_MAX_RUN_S)" in problem["detail"]
+
+
+def test_a_redis_that_could_lose_jobs_is_warned_of(redis, caplog):
+    warn_unless_durable(redis)
+    redis.config_set("appendfsync", "everysec")
+    warn_unless_durable(redis)
+    redis.config_set("appendfsync", "always")
     assert caplog.messages == ["Jobs can be lost: Redis has appendfsync everysec, not always"]
 
 
-def test_sigterm_and_kill_9_of_everything_lose_no_job_and_change_no_result(tmp_path, troubled):
+def test_sigterm_and_kill_9_of_everything_lose_no_job_and_leave_no_litter(
+    tmp_path, tmp_path_factory, troubled, monkeypatch
+):
+    monkeypatch.setenv("TMPDIR", str(temporary := tmp_path_factory.mktemp("temporary")))
     with started_troubled(tmp_path) as stack:
         undisturbed = stack.run("breach-hydrograph", ENSEMBLE)["peak_discharge"]
         held = [troubled(stack), troubled(stack, "deaf")]
@@ -251,14 +264,8 @@ def test_sigterm_and_kill_9_of_everything_lose_no_job_and_change_no_result(tmp_p
         assert stack.wait(ensemble)["peak_discharge"] == undisturbed
         assert stack.wait(queued)["highest_availability"] > 0.9
         assert (endings(stack), endings(stack, "breach-hydrograph")) == (2, 2)
-
-
-def test_a_job_stops_at_its_limit_of_run_time_and_children_end_with_serve(tmp_path, troubled):
-    with started_troubled(tmp_path, max_run_s=1) as stack:
-        problem = failure(stack, troubled(stack).id)
-        assert problem["status"] == 400
-        assert "1 s of run time (DAMRISK_MAX_RUN_S)" in problem["detail"]
         if sys.platform == "linux":
             everything = family(stack.supervisor)
             stack.supervisor.kill()
             eventually(lambda: not any(map(is_alive, everything)))
+    assert list(temporary.iterdir()) == []

@@ -1,4 +1,5 @@
 import contextlib
+import signal
 import uuid
 from dataclasses import replace
 
@@ -39,6 +40,7 @@ def secured(tmp_path_factory, allowed):
         log_level="warning",
     ) as stack:
         yield stack
+        stack.supervisor.send_signal(signal.SIGQUIT)
 
 
 @pytest.fixture(scope="package")
@@ -68,6 +70,17 @@ def new_user(secured, settings, backend):
 @pytest.fixture
 def user(new_user):
     return new_user()
+
+
+@pytest.fixture
+def breach_paused(secured):
+    """Breach jobs stay unfinished, until the test ends or calls what this gives."""
+    worker = secured.child("breach")
+    with contextlib.ExitStack() as paused:
+        for process in (worker, *worker.children()):
+            process.suspend()
+            paused.callback(process.resume)
+        yield paused.close
 
 
 @pytest.fixture

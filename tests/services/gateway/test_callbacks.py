@@ -52,7 +52,7 @@ def test_a_call_is_tried_again_under_the_same_id(user, allowed):
     assert len({call.headers["webhook-id"] for call in allowed.received[href]}) == 1
 
 
-def test_a_job_that_is_dismissed_goes_to_the_failed_uri(user, allowed):
+def test_a_job_that_is_dismissed_goes_to_the_failed_uri(user, allowed, breach_paused):
     href = allowed.offer()
     members = {"subscriber": {"failedUri": href}, "labels": {"asset": "D-17"}}
     job = job_of(user.execute("breach-hydrograph", LONG, ASYNC, **members))
@@ -62,11 +62,14 @@ def test_a_job_that_is_dismissed_goes_to_the_failed_uri(user, allowed):
     assert problem["labels"] == {"asset": "D-17"}
 
 
-def test_a_failed_job_sends_the_problem_that_its_results_show(user, allowed, backend):
+def test_a_failed_job_sends_the_problem_that_its_results_show(
+    user, allowed, backend, breach_paused
+):
     href = allowed.offer()
     job = job_of(user.execute("breach-hydrograph", LONG, ASYNC, subscriber={"failedUri": href}))
     # As if it had been running for years.
     backend.ledger.redis.hset(f"{PREFIX}job:{job}", "run_s", 1e8)
+    breach_paused()
     problem = eventually(lambda: allowed.received[href])[0].json()
     assert "DAMRISK_MAX_RUN_S" in problem["detail"]
     assert problem["detail"] == refusal(user.get(f"/jobs/{job}/results"))

@@ -64,7 +64,7 @@ def test_what_would_be_lost_quietly_is_refused(user, members, cause):
     assert cause in refusal(user.execute(**members))
 
 
-def test_a_synchronous_call_that_outlasts_its_wait_becomes_a_job(user, new_user):
+def test_a_synchronous_call_that_outlasts_its_wait_becomes_a_job(user, new_user, breach_paused):
     for caller, headers in ((new_user(sync_wait_s=0.01), {}), (user, {"Prefer": "wait=0"})):
         response = caller.execute("breach-hydrograph", LONG, headers)
         assert response.status_code == 201

@@ -43,7 +43,7 @@ def test_the_request_rate_is_counted_for_each_key_across_gateways(new_user):
     assert other.get("/key").status_code == one.get("/health/ready").status_code == 200
 
 
-def test_a_key_may_queue_only_so_many_jobs(new_user):
+def test_a_key_may_queue_only_so_many_jobs(new_user, breach_paused):
     user, once = new_user(max_queued_jobs=1), ASYNC | {"Idempotency-Key": "1"}
     job = job_of(user.execute("breach-hydrograph", LONG, once))
     response = user.execute()
