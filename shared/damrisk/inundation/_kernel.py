@@ -55,11 +55,9 @@ def _enqueue(tiles: Tiles) -> int:
 
 
 @inlined
-def _fetch_early(tiles: Tiles, tile: int) -> None:
-    """The fields that a sweep first touches at `tile`. The processor cannot foresee them."""
-    for field in range(at.DRAG):
-        prefetch(tiles.fields, tile + tiles.columns, field)
-    for field in range(at.DRAG, at.KIND):
+def _fetch(tiles: Tiles, tile: int, first: int, end: int) -> None:
+    """Fields that the sweep will need two tiles on. The processor cannot foresee them."""
+    for field in range(first, end):
         prefetch(tiles.fields, tile, field)
 
 
@@ -72,11 +70,14 @@ def _step(tiles: Tiles, totals: Array, step: float) -> None:
     for index in range(count):
         tile = queue[index]
         while ahead < count and queue[ahead] <= tile + tiles.columns:
-            _fetch_early(tiles, queue[min(ahead + 2, count - 1)])
+            coming = queue[np.uint64(min(ahead + 2, count - 1))]
+            _fetch(tiles, coming + tiles.columns, at.DEPTH, at.DRAG)
+            _fetch(tiles, coming, at.DRAG, at.CARRY)
             find_fluxes(tiles, queue[ahead], ratio, step)
             ahead += 1
+        _fetch(tiles, queue[np.uint64(min(index + 2, count - 1))], at.CARRY, at.KIND)
         h, speed, left = update(tiles, tile, ratio, step, end)
-        tiles.slot_of[tile] = 0
+        tiles.slot_of[np.uint64(tile)] = 0
         _wake(tiles, tile, bits(h > FILM))
         fastest, wet_cells = maximum(fastest, speed), wet_cells + where(h > FILM, 1.0, 0.0)
         if bits(left > 0.0):

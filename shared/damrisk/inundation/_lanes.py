@@ -76,7 +76,6 @@ _operator(operator.sub, LANES, lambda builder, a, b: builder.fsub(a, b, flags=FU
 _operator(operator.mul, LANES, lambda builder, a, b: builder.fmul(a, b, flags=FUSED))
 _operator(operator.truediv, LANES, lambda builder, a, b: builder.fdiv(a, b))
 _operator(operator.gt, MASK, lambda builder, a, b: builder.fcmp_ordered(">", a, b))
-_operator(operator.or_, MASK, lambda builder, a, b: builder.or_(a, b))
 
 
 def _unary(emit: Emit, result: Any = LANES) -> Any:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from damrisk.inundation import _layout as at
 from damrisk.inundation import _scheme as scheme
 from damrisk.inundation._lanes import (
@@ -24,15 +26,20 @@ from damrisk.inundation._scheme import FILM, TINY, Flux, Side, Slopes, inlined
 from damrisk.quantities import GRAVITY
 
 
+@inlined
+def _slot(tiles: Tiles, tile: int) -> int:
+    """An unsigned index saves the check for a negative one."""
+    return tiles.slot_of[np.uint64(tile)]
+
+
 def _reader(shift: Any) -> Any:
     """Makes the function that gives each cell the (h, u, v) of its neighbour on one side."""
 
-    def read(tiles: Tiles, tile: int, beside: int, own: Lanes) -> tuple[Lanes, Lanes, Lanes]:
-        fields = tiles.fields
+    def read(fields: Any, tile: int, beside: int, own: Lanes, near_edge: bool) -> Lanes:
         h = shift(own[0], load(fields, beside, at.DEPTH))
         u = shift(own[1], load(fields, beside, at.EASTWARD))
         v = shift(own[2], load(fields, beside, at.SOUTHWARD))
-        if tiles.near_edge[tile]:
+        if near_edge:
             beyond = shift(load(fields, tile, at.KIND), load(fields, beside, at.KIND)) > GROUND
             return where(beyond, own[0], h), where(beyond, own[1], u), where(beyond, own[2], v)
         return h, u, v
@@ -43,9 +50,11 @@ def _reader(shift: Any) -> Any:
 def _crosser(shift: Any, side_at: int, rise_at: int, flux_at: int) -> Any:
     """Makes the function that stores the fluxes through a tile's west faces, or its north ones."""
 
-    def cross(tiles: Tiles, tile: int, behind: int, near: Side, far: Side, ratio: float) -> None:
+    def cross(
+        tiles: Tiles, tile: int, behind: int, near: Side, far: Side, ratio: float, near_edge: bool
+    ) -> None:
         fields, slots = tiles.fields, tiles.slots
-        slot, other = tiles.slot_of[tile], tiles.slot_of[behind]
+        slot, other = _slot(tiles, tile), _slot(tiles, behind)
         left = Side(
             shift(far.h, load(slots, other, side_at)),
             shift(far.surface, load(slots, other, side_at + 1)),
@@ -56,7 +65,7 @@ def _crosser(shift: Any, side_at: int, rise_at: int, flux_at: int) -> Any:
         for index, values in enumerate(far):
             store(slots, slot, side_at + index, values)
         rise = load(fields, tile, rise_at)
-        if tiles.near_edge[tile]:
+        if near_edge:
             kind = load(fields, tile, at.KIND)
             left_kind = shift(kind, load(fields, behind, at.KIND))
             flux = scheme.flux_near_edge(left, near, rise, ratio, left_kind, kind)
@@ -76,6 +85,15 @@ _cross_north = _crosser(from_north, at.SOUTH_SIDE, at.NORTH_RISE, at.NORTH_FLUX)
 @inlined
 def find_fluxes(tiles: Tiles, tile: int, ratio: float, step: float) -> None:
     """The tiles to the west and north must have had their turn."""
+    # Compiled twice, so that most tiles run through without a branch.
+    if tiles.near_edge[np.uint64(tile)]:
+        _find_fluxes(tiles, tile, ratio, step, True)
+    else:
+        _find_fluxes(tiles, tile, ratio, step, False)
+
+
+@inlined
+def _find_fluxes(tiles: Tiles, tile: int, ratio: float, step: float, near_edge: bool) -> None:
     fields, above, below = tiles.fields, tile - tiles.columns, tile + tiles.columns
     water = (
         load(fields, tile, at.DEPTH),
@@ -84,24 +102,26 @@ def find_fluxes(tiles: Tiles, tile: int, ratio: float, step: float) -> None:
     )
     rise = load(fields, tile, at.WEST_RISE)
     next_rise = from_east(rise, load(fields, tile + 1, at.WEST_RISE))
-    west, east = _west(tiles, tile, tile - 1, water), _east(tiles, tile, tile + 1, water)
+    west = _west(fields, tile, tile - 1, water, near_edge)
+    east = _east(fields, tile, tile + 1, water, near_edge)
     x = scheme.slopes(west, water, east, rise, next_rise)
     rise = load(fields, tile, at.NORTH_RISE)
     next_rise = from_south(rise, load(fields, below, at.NORTH_RISE))
-    north, south = _north(tiles, tile, above, water), _south(tiles, tile, below, water)
+    north = _north(fields, tile, above, water, near_edge)
+    south = _south(fields, tile, below, water, near_edge)
     y = scheme.slopes(north, water, south, rise, next_rise)
 
     h, u, v = scheme.half_step(water, x, y, load(fields, tile, at.DRAG), ratio, step)
     to_west, to_east, to_north, to_south = scheme.allowances(water[0], u, v)
     weight = GRAVITY * ratio * h
-    store(tiles.slots, tiles.slot_of[tile], at.FORCE, weight * x.surface)
-    store(tiles.slots, tiles.slot_of[tile], at.FORCE + 1, weight * y.surface)
+    store(tiles.slots, _slot(tiles, tile), at.FORCE, weight * x.surface)
+    store(tiles.slots, _slot(tiles, tile), at.FORCE + 1, weight * y.surface)
 
     near, far = scheme.side(h, u, v, x, -0.5, to_west), scheme.side(h, u, v, x, 0.5, to_east)
-    _cross_west(tiles, tile, tile - 1, near, far, ratio)
+    _cross_west(tiles, tile, tile - 1, near, far, ratio, near_edge)
     y = Slopes(y.h, y.surface, y.v, y.u)
     near, far = scheme.side(h, v, u, y, -0.5, to_north), scheme.side(h, v, u, y, 0.5, to_south)
-    _cross_north(tiles, tile, above, near, far, ratio)
+    _cross_north(tiles, tile, above, near, far, ratio, near_edge)
 
 
 def _balancer(shift: Any, flux_at: int) -> Any:
@@ -135,16 +155,16 @@ def update(tiles: Tiles, tile: int, ratio: float, step: float, end: float) -> tu
 
     The tiles to the east and south must have their fluxes.
     """
-    fields, slots, slot = tiles.fields, tiles.slots, tiles.slot_of[tile]
-    loss_x, across_x, along_x, flow_x = _balance_x(slots, slot, tiles.slot_of[tile + 1])
-    loss_y, across_y, along_y, flow_y = _balance_y(slots, slot, tiles.slot_of[tile + tiles.columns])
+    fields, slots, slot = tiles.fields, tiles.slots, _slot(tiles, tile)
+    loss_x, across_x, along_x, flow_x = _balance_x(slots, slot, _slot(tiles, tile + 1))
+    loss_y, across_y, along_y, flow_y = _balance_y(slots, slot, _slot(tiles, tile + tiles.columns))
     before = load(fields, tile, at.DEPTH)
     # Kahan's sum: a deep lake would otherwise round a trickle away.
     gain = load(fields, tile, at.CARRY) - (loss_x + loss_y)
     h = maximum(before + gain, 0.0)
     store(fields, tile, at.CARRY, gain - (h - before))
     left = filled(0.0)
-    if tiles.near_edge[tile]:
+    if tiles.near_edge[np.uint64(tile)]:
         left = where(load(fields, tile, at.KIND) > GROUND, h, 0.0)
         h = h - left
 
