@@ -9930,6 +9930,7 @@ components:
           embankment: {foundation_level: 412, crest_width: 7, side_slope: 2.5}
           reservoir: {type: power-law, bed_level: 412, level: 436, volume: 14000000.0, exponent: 2.4}
           samples: 1000
+          resolution: 60
           runs: 12
           percentiles: [50, 95]
         response: document

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from damrisk.errors import InputError, inside, warn
+from damrisk.formats.coverage import Indices
 from damrisk.formats.grid import Grid
 from damrisk.inundation import damage, hazard
-from damrisk.inundation.damage import Assets, DepthMap, Floods, Indices
+from damrisk.inundation.damage import Assets, DepthMap, Floods
 from damrisk.inundation.ensemble import distribution_of
 from damrisk.inundation.member_floods import MemberFloods
 from damrisk.inundation.quantities import Field

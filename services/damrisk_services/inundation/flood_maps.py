@@ -36,11 +36,12 @@ def _prepared(inputs: Values, run: Run) -> tuple[Valley, Arrays]:
 
     def prepare() -> Arrays:
         members = members_of(inputs)
+        time_h, discharge = members.time_h, members.discharge
         warn_of_late_peaks(members, inputs.duration_h)
-        surveyed = survey(inputs, np.median(members["discharge"].max(axis=1)))
-        found = traits(members["time_h"], members["discharge"], inputs.duration_h)
+        surveyed = survey(inputs, np.median(discharge.max(axis=1)))
+        found = traits(time_h, discharge, inputs.duration_h)
         plan = Plan.of(found, len(found) if inputs.run_all_members else inputs.runs, inputs.seed)
-        hydrographs = {name: rows[plan.members] for name, rows in members.items()}
+        hydrographs = {"time_h": time_h[plan.members], "discharge": discharge[plan.members]}
         return surveyed | hydrographs | asdict(plan) | {"traits": found}
 
     prepared = run.keep("valley", prepare)
@@ -130,7 +131,9 @@ PROCESS = Process(
     service="inundation",
     inputs=FloodMapsInputs,
     outputs=FloodMapsOutputs,
-    example=example.VALLEY | example.BREACH | {"runs": 12, "percentiles": [50, 95]},
+    example=example.VALLEY
+    | example.BREACH
+    | {"resolution": 60, "runs": 12, "percentiles": [50, 95]},
     function=flood_maps,
     method="Representative members of the breach ensemble run through the two-dimensional "
     "shallow-water equations, and the others are interpolated between them cell by cell. Only the "

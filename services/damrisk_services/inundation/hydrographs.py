@@ -1,13 +1,16 @@
 """The hydrographs of a request: one inflow, or the members of a breach ensemble."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from damrisk.errors import InputError, inside, warn
+from damrisk.errors import DamriskWarning, InputError, inside, warn
+from damrisk.formats import file_warnings
+from damrisk.formats.array_files import reading_arrays
 from damrisk.inundation import sources
-from damrisk.inundation.member_floods import UNREADABLE, open_archive
 from damrisk.quantities import Array
 from damrisk.routing.inflows import Inflow
 from damrisk.uncertainty.inputs import UncertainModel
@@ -15,6 +18,7 @@ from damrisk_services.contract import FileInput, Values, borrow
 from damrisk_services.contract.edge import Reading, Source, reading_now
 from damrisk_services.contract.embankment import ensemble_of
 
+FORMAT_VERSION = 1
 MOST_MEMBERS = 50_000
 # In m³/s: several times the largest outburst floods of the ice age.
 LARGEST_DISCHARGE = 1e8
@@ -53,8 +57,17 @@ def _check_size(discharge: Array) -> None:
         raise InputError(f"reaches {discharge.max():.3g} m³/s, which no flood has; check its units")
 
 
+@dataclass(frozen=True)
+class Hydrographs:
+    """A row for each member. `warnings` are those of the job that made them."""
+
+    time_h: Array
+    discharge: Array
+    warnings: Sequence[DamriskWarning] = ()
+
+
 class MembersInput(FileInput):
-    """Builds to `time_h` and `discharge`, each with a row for each member."""
+    """Builds to `Hydrographs`."""
 
     def follow(self, link: dict[str, Any]) -> Any:
         """A breach job keeps its hydrographs beside its table of members, so either will do."""
@@ -66,20 +79,18 @@ class MembersInput(FileInput):
         return link | {"href": href}
 
     def build_file(self, source: Source, link: dict[str, Any], reading: Reading) -> Any:
-        content = reading.content(source)
-        try:
-            arrays = open_archive(content)
-            time_h, discharge = (arrays[name].astype(float) for name in ("time_h", "discharge"))
-            time_h = np.broadcast_to(time_h, discharge.shape)
-        except InputError:
-            raise
-        except UNREADABLE:
-            raise InputError(
-                f"must link to the `members` of a breach-hydrograph job, or be its {HYDROGRAPHS} "
-                "file: a NumPy archive of time_h and discharge, with a row for each member"
-            ) from None
+        refusal = (
+            f"must link to the `members` of a breach-hydrograph job, or be its {HYDROGRAPHS} "
+            "file: a NumPy archive of the numbers time_h and discharge, with a row for each member"
+        )
+        with reading_arrays(reading.content(source), FORMAT_VERSION, refusal) as arrays:
+            time_h, discharge = arrays["time_h"], arrays["discharge"]
+            if not {time_h.dtype.kind, discharge.dtype.kind} <= set("fiu"):
+                raise InputError(refusal)
+            time_h = np.broadcast_to(time_h.astype(float), discharge.shape)
+            warnings = file_warnings.from_text(str(arrays.get("warnings", "")))
         _check(time_h, discharge)
-        return {"time_h": time_h, "discharge": discharge}
+        return Hydrographs(time_h, discharge.astype(float), warnings)
 
 
 def _check(time_h: Array, discharge: Array) -> None:
@@ -87,22 +98,23 @@ def _check(time_h: Array, discharge: Array) -> None:
         raise InputError(f"must hold 1 to {MOST_MEMBERS:,} members, each with two times or more")
     if not all(((values >= 0) & (values < 1e12)).all() for values in (time_h, discharge)):
         raise InputError("its times and discharges must be finite and not negative")
-    if (np.diff(time_h) < 0).any():
+    if (np.diff(time_h) < 0).any() or (discharge.any(axis=1) & (np.ptp(time_h, axis=1) == 0)).any():
         raise InputError("the times of each member must rise")
     _check_size(discharge)
 
 
-def members_of(inputs: Values) -> dict[str, Array]:
+def members_of(inputs: Values) -> Hydrographs:
     if inputs.members is not None:
+        file_warnings.repeat(inputs.members.warnings)
         return inputs.members
     samples = inputs.samples or borrow(BREACH, "samples").default
     breaches = ensemble_of(inputs, samples).erode()
-    return {"time_h": breaches.time_h, "discharge": breaches.discharge}
+    return Hydrographs(breaches.time_h, breaches.discharge)
 
 
-def warn_of_late_peaks(members: dict[str, Array], duration_h: float) -> None:
+def warn_of_late_peaks(members: Hydrographs, duration_h: float) -> None:
     """Of all members, since those that are run are no fair sample of them."""
-    peak_h = np.take_along_axis(members["time_h"], members["discharge"].argmax(axis=1)[:, None], 1)
+    peak_h = np.take_along_axis(members.time_h, members.discharge.argmax(axis=1)[:, None], 1)
     if late := np.count_nonzero(peak_h > duration_h):
         warn(
             "ends-before-peak",

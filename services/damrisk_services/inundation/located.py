@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from damrisk.errors import InputError, warn
+from damrisk.formats.coverage import Indices
 from damrisk.formats.geojson import Feature, Features
 from damrisk.formats.grid import Grid, RasterFile
 from damrisk.inundation import exposure
-from damrisk.inundation.damage import Indices
 from damrisk.inundation.exposure import Pieces
 from damrisk.inundation.quantities import Field
 from damrisk.quantities import Array

@@ -61,7 +61,7 @@ class FloodMapsInputs(fields.ValleyInputs):
 
     def check(self, inputs: Values) -> None:
         given = [name for name in DAM + BREACH_OPTIONS if getattr(inputs, name) is not None]
-        count = len(inputs.members["discharge"]) if inputs.members else inputs.samples or 0
+        count = len(inputs.members.discharge) if inputs.members else inputs.samples or 0
         if inputs.run_all_members and count > MOST_RUNS:
             raise InputError(f"can run {MOST_RUNS:,} members, not {count:,}", "run_all_members")
         if inputs.members is not None:

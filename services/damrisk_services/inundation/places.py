@@ -3,7 +3,7 @@
 import numpy as np
 
 from damrisk.errors import InputError, warn
-from damrisk.formats.coverage import cells_at
+from damrisk.formats.coverage import cells_at, coverage
 from damrisk.formats.geojson import Features
 from damrisk.formats.grid import Grid, Raster
 from damrisk.inundation.quantities import Cells
@@ -24,13 +24,13 @@ def _extent(grid: Grid) -> str:
 
 def source_cells(inputs: Values, terrain: Raster) -> tuple[Cells, Array | None]:
     """The cell of a point; or those of a line, with its length in each."""
-    from damrisk.formats.placing import footprint, place
+    from damrisk.formats.placing import place
 
     grid = terrain.grid
     (feature,) = place(grid, inputs.source, inputs.coordinates)
     if feature.kind == "point" and len(feature.parts) > 1:
         raise InputError("must be one point or a line, not several points")
-    cells, shares = footprint(grid, feature)
+    _, cells, shares = coverage(grid, [feature])
     if not len(cells):
         raise InputError(f"lies outside the terrain, which spans {_extent(grid)}")
     ground = np.isfinite(terrain.values.flat[cells])

@@ -43,7 +43,7 @@ class Valley:
     @classmethod
     def of(cls, inputs: Values, surveyed: Arrays) -> "Valley":
         grid = Grid.from_json(str(surveyed["grid"]))
-        terrain = Raster(grid, surveyed["terrain"], float(surveyed["height_unit"]))
+        terrain = Raster(grid, surveyed["terrain"])
         wet_depth = inputs.wet_depth or WET_DEPTH
         manning_n, sealed = surveyed["manning_n"], surveyed["sealed"]
         return cls(
@@ -92,7 +92,6 @@ def survey(inputs: Values, peak: float) -> dict[str, Any]:
     return {
         "grid": terrain.grid.to_json(),
         "terrain": terrain.values,
-        "height_unit": terrain.height_unit,
         "manning_n": manning_n,
         "initial_depth": initial_depth,
         "source_cells": cells,

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import rasterio
-from numpy.typing import NDArray
 from rasterio._err import CPLE_BaseError
 from rasterio.crs import CRS
 from rasterio.errors import CRSError, RasterioError
@@ -15,7 +14,7 @@ from rasterio.transform import Affine
 from rasterio.warp import transform
 
 from damrisk.errors import InputError
-from damrisk.formats.coverage import cells_at, coverage
+from damrisk.formats.coverage import cells_at
 from damrisk.formats.geojson import WGS84, Feature, Features, check_degrees
 from damrisk.formats.grid import Grid
 from damrisk.formats.raster_files import coordinates_of, crs_of
@@ -117,8 +116,3 @@ def place(grid: Grid, features: Features, coordinates: str | None = None) -> lis
         replace(feature, parts=tuple(tuple(next(moved) for _ in part) for part in feature.parts))
         for feature in features
     ]
-
-
-def footprint(grid: Grid, feature: Feature) -> tuple[NDArray[np.int64], Array]:
-    """The cells of a placed feature, and the share of its points, length or area in each."""
-    return coverage(grid, [feature])[1:]

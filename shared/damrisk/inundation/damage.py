@@ -9,13 +9,12 @@ import scipy
 from numpy.typing import NDArray
 
 from damrisk.errors import InputError, warn
+from damrisk.formats.coverage import Indices
 from damrisk.inundation.hazard import classify
 from damrisk.quantities import FRACTION, Array, Model, NonNegative, Progress, Range, no_progress
 
 # Indirect over direct loss below Shihmen Dam: 1011 of 3252 million in Kuo's table 3.
 SHIHMEN_INDIRECT_LOSS_RATIO = 0.31
-
-Indices = NDArray[np.int64]
 
 
 class Floods(Protocol):
@@ -124,6 +123,7 @@ def losses(
     regions: int = 1,
     progress: Progress = no_progress,
 ) -> Losses:
+    """Of `assets` in each of the floods, in the unit of their values (Kuo et al. 2007, 5.3)."""
     found = Losses(
         *(np.zeros((rows, len(floods))) for rows in (regions, regions, len(curves))),
         *np.zeros((3, len(assets.cell))),

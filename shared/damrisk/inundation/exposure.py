@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from damrisk.errors import warn
-from damrisk.formats.coverage import bounds, cells_at, coverage
+from damrisk.formats.coverage import Indices, bounds, cells_at, coverage
 from damrisk.formats.geojson import Feature
 from damrisk.formats.grid import Grid
 from damrisk.quantities import Array
@@ -18,8 +17,8 @@ from damrisk.quantities import Array
 class Pieces:
     """A row for each part of an `item` in one `cell`: its `share` of the item, and where it is."""
 
-    item: NDArray[np.int64]
-    cell: NDArray[np.int64]
+    item: Indices
+    cell: Indices
     share: Array
     position: Array
 
@@ -31,7 +30,7 @@ def of_points(grid: Grid, positions: Array) -> Pieces:
     return Pieces(items, cells[items], np.ones(len(items)), positions[items])
 
 
-def of_cells(grid: Grid, cells: NDArray[np.int64]) -> Pieces:
+def of_cells(grid: Grid, cells: Indices) -> Pieces:
     return of_points(grid, _middles(grid, cells))
 
 
@@ -42,7 +41,7 @@ def of_features(grid: Grid, placed: Sequence[Feature]) -> Pieces:
     return Pieces(item, cell, share, _middles(grid, cell).clip(low[item], high[item]))
 
 
-def region_of(positions: Array, regions: Sequence[Feature]) -> NDArray[np.int64]:
+def region_of(positions: Array, regions: Sequence[Feature]) -> Indices:
     """The first placed polygon that holds each position, or -1."""
     from matplotlib.path import Path
 
@@ -65,5 +64,5 @@ def region_of(positions: Array, regions: Sequence[Feature]) -> NDArray[np.int64]
     return found
 
 
-def _middles(grid: Grid, cells: NDArray[np.int64]) -> Array:
+def _middles(grid: Grid, cells: Indices) -> Array:
     return np.column_stack(np.divmod(cells, grid.columns)[::-1]) + 0.5

@@ -1,17 +1,16 @@
 """The flood of every member of an ensemble at any cell, from the runs that stand for them."""
 
-import io
-import zipfile
-import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from itertools import chain
+from typing import Self
 
 import numpy as np
 
-from damrisk.errors import DamriskWarning, InputError
+from damrisk.errors import DamriskWarning
 from damrisk.formats import file_warnings
+from damrisk.formats.array_files import reading_arrays, write_arrays
 from damrisk.formats.grid import Grid, Raster
 from damrisk.inundation.flooding import Flooding, Footprint, Footprints
 from damrisk.inundation.hazard import DEFAULT_THRESHOLDS
@@ -20,7 +19,6 @@ from damrisk.inundation.quantities import Cells, Field
 FORMAT_VERSION = 1
 # How many values of each quantity are held at once: those of the runs, and those of the members.
 RUN_VALUES, MEMBER_VALUES = 4_000_000, 250_000
-LARGEST_ARRAY_BYTES = 500_000_000
 
 
 @dataclass(frozen=True)
@@ -80,31 +78,23 @@ class MemberFloods:
             "format_version": FORMAT_VERSION,
             "grid": self.grid.to_json(),
             "terrain": self.terrain.values,
-            "height_unit": self.terrain.height_unit,
             "hazard_thresholds": self.hazard_thresholds,
             "warnings": file_warnings.to_text(self.warnings),
             "runs": len(self.runs),
         } | ({} if self.weights is None else {"weights": self.weights})
-        packed = io.BytesIO()
-        with zipfile.ZipFile(packed, "w") as archive:
-            _add(archive, about)
-            for index, run in enumerate(self.runs):
-                _add(archive, run.to_arrays(f"run_{index}_"))
-        return packed.getvalue()
+        runs = (run.to_arrays(f"run_{index}_") for index, run in enumerate(self.runs))
+        return write_arrays(chain([about], runs))
 
     @classmethod
     def read(cls, data: bytes) -> Self:
         refusal = "must be the `member_floods` file of a flood-maps or flood-wave job"
-        try:
-            arrays = open_archive(data)
-            if arrays["format_version"] != FORMAT_VERSION:
-                raise InputError("was written by another version of damrisk; run that job again")
+        with reading_arrays(data, FORMAT_VERSION, refusal) as arrays:
             grid = Grid.from_json(arrays["grid"].item())
             runs = Footprints(
                 int(arrays["runs"]), lambda index: Footprint.from_arrays(arrays, f"run_{index}_")
             )
             floods = cls(
-                Raster(grid, arrays["terrain"].reshape(grid.shape), float(arrays["height_unit"])),
+                Raster(grid, arrays["terrain"].reshape(grid.shape)),
                 runs,
                 arrays.get("weights"),
                 tuple(arrays["hazard_thresholds"].tolist()),
@@ -112,32 +102,8 @@ class MemberFloods:
             )
             # Reads every run, so that a damaged file is refused here.
             floods.at(floods.cells[:1])
-        except InputError:
-            raise
-        except UNREADABLE:
-            raise InputError(refusal) from None
         file_warnings.repeat(floods.warnings)
         return floods
-
-
-UNREADABLE = (LookupError, ValueError, TypeError, OSError, EOFError, zipfile.BadZipFile, zlib.error)
-
-
-def open_archive(data: bytes) -> Any:
-    """The arrays of an `.npz` file by name. Raises one of `UNREADABLE` if it is none."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if any(entry.file_size > LARGEST_ARRAY_BYTES for entry in archive.infolist()):
-            raise InputError(f"holds an array of more than {LARGEST_ARRAY_BYTES:,} bytes")
-    return np.load(io.BytesIO(data), allow_pickle=False)
-
-
-def _add(archive: zipfile.ZipFile, arrays: dict[str, Any]) -> None:
-    for name, values in arrays.items():
-        content = io.BytesIO()
-        np.save(content, values, allow_pickle=False)
-        # An entry that is given no date keeps the file the same from run to run.
-        entry = zipfile.ZipInfo(f"{name}.npy")
-        archive.writestr(entry, content.getvalue(), zipfile.ZIP_DEFLATED, compresslevel=1)
 
 
 def interpolate(runs: Flooding, weights: Field) -> Flooding:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 import scipy
@@ -13,7 +13,16 @@ from damrisk.inundation import _layout as at
 from damrisk.inundation import hazard
 from damrisk.inundation._layout import GROUND, OPEN, SIDE, WALL
 from damrisk.inundation.quantities import Cells, Field
-from damrisk.quantities import GRAVITY, SECONDS_PER_HOUR, Array, Progress, Value, no_progress
+from damrisk.quantities import (
+    GRAVITY,
+    NON_NEGATIVE,
+    POSITIVE,
+    SECONDS_PER_HOUR,
+    Array,
+    Progress,
+    Value,
+    no_progress,
+)
 
 Edges: TypeAlias = Literal["open", "closed"]
 
@@ -31,7 +40,7 @@ class Domain:
 
     The edges are the border of the raster and any gaps that reach it; beside the cells `sealed`
     they are closed in any case. Gaps inside are walls. A cell counts as flooded when its water is
-    deeper than `wet_depth`.
+    deeper than `wet_depth`. Lengths are in metres, and `manning_n` is a number or a raster.
     """
 
     elevation: NDArray[np.floating[Any]]
@@ -41,15 +50,41 @@ class Domain:
     wet_depth: float = WET_DEPTH
     sealed: Cells = field(default_factory=lambda: np.zeros(0, np.intp))
 
+    def __post_init__(self) -> None:
+        if np.ndim(self.elevation) != 2 or np.isinf(self.elevation).any():
+            raise InputError("must be a raster of heights, with NaN for no ground", "elevation")
+        if self.edges not in get_args(Edges):
+            raise InputError('must be "open" or "closed"', "edges")
+        POSITIVE.check(self.cell_size, "cell_size")
+        POSITIVE.check(self.wet_depth, "wet_depth")
+        self.on_ground(self.manning_n, "manning_n")
+
+    def on_ground(self, values: Value, name: str) -> Field:
+        """A number or a raster that is not negative, as a raster with 0 in the gaps."""
+        if np.ndim(values) and np.shape(values) not in (shape := self.elevation.shape, shape[1:]):
+            raise InputError(f"must be a number, or a raster of the shape {shape}", name)
+        spread = np.where(np.isnan(self.elevation), 0, values)
+        NON_NEGATIVE.check(spread, name)
+        return spread
+
 
 @dataclass(frozen=True)
 class Source:
-    """A discharge that is linear between its rows and zero after the last, shared among cells."""
+    """A discharge that is linear between its rows and zero after the last, shared among cells.
+
+    It is in m³/s. `damrisk.inundation.sources` finds the cells and shares of a point or a line.
+    """
 
     cells: Cells
     shares: Array
     time_h: Array
     discharge: Array
+
+    def __post_init__(self) -> None:
+        for name in ("shares", "time_h", "discharge"):
+            NON_NEGATIVE.check(getattr(self, name), name)
+        if (np.diff(self.time_h) < 0).any():
+            raise InputError("must rise", "time_h")
 
 
 class ShallowWater:
@@ -62,12 +97,13 @@ class ShallowWater:
         self._totals = np.zeros(at.TOTALS)
         kind = _kinds(domain)
         self._tiles = _empty_tiles(kind, domain)
-        ground = np.isfinite(domain.elevation)
-        depth = np.where(ground, initial_depth, 0).astype(np.float32)
+        depth = domain.on_ground(initial_depth, "initial_depth").astype(np.float32)
         self._put(at.KIND, kind)
         self._put(at.WEST_RISE, _rises(domain.elevation, kind))
         self._put(at.NORTH_RISE, _rises(domain.elevation.T, kind.T).T)
-        self._put(at.ROUGHNESS, _padded(np.where(ground, GRAVITY * domain.manning_n**2, 0), 0))
+        self._put(
+            at.ROUGHNESS, _padded(GRAVITY * domain.on_ground(domain.manning_n, "manning_n") ** 2, 0)
+        )
         self._put(at.DEPTH, _padded(depth, 0))
         self._put(at.MAX_DEPTH, _padded(depth, 0))
         self._put(at.ARRIVAL, _padded(np.where(depth > domain.wet_depth, 0, np.inf), np.inf))

@@ -11,7 +11,7 @@ from damrisk.inundation.flooding import Flooding, Footprint
 from damrisk.inundation.quantities import Cells, Field
 from damrisk.inundation.shallow_water import Domain, ShallowWater, Source, shores
 from damrisk.inundation.sources import volume_by
-from damrisk.quantities import Array, Progress, Value, no_progress
+from damrisk.quantities import POSITIVE, Array, Progress, Value, no_progress
 
 INTERVALS = 240
 # One to two hours of one core.
@@ -71,7 +71,12 @@ def simulate(
     progress: Progress = no_progress,
     most_cell_updates: float = MOST_CELL_UPDATES,
 ) -> FloodWave:
-    """Refuses as soon as its pace shows that it would take more than `most_cell_updates`."""
+    """Follow still water of `initial_depth` metres and the inflow at `source` for `duration_h`.
+
+    The cells `watched` get time series. It refuses as soon as its pace shows that it would take
+    more than `most_cell_updates`. Pass the result to `warn_of_limits`.
+    """
+    POSITIVE.check(duration_h, "duration_h")
     water = ShallowWater(domain, initial_depth, source)
     watched = np.zeros(0, np.intp) if watched is None else watched
 

@@ -12,12 +12,12 @@ from rasterio.transform import Affine
 from rasterio.warp import transform
 
 from damrisk.errors import InputError, collect_warnings
-from damrisk.formats.coverage import cells_at, signed_area
+from damrisk.formats.coverage import cells_at, coverage, signed_area
 from damrisk.formats.geojson import Feature, read_geojson
 from damrisk.formats.grid import RasterFile
 from damrisk.formats.map_files import outline, write_geojson, write_geotiff
 from damrisk.formats.map_images import Legend, draw_map, round_breaks
-from damrisk.formats.placing import footprint, from_grid, place, place_rows, to_grid
+from damrisk.formats.placing import from_grid, place, place_rows, to_grid
 from damrisk.formats.rasters import read_depths, read_terrain
 from damrisk.formats.resampling import align
 
@@ -253,7 +253,7 @@ def test_maps_for_a_gis():
     written = write_geojson([outline(terrain.grid, depth > 0, {"percentile": 95})])
     outer, hole = json.loads(written)["features"][0]["geometry"]["coordinates"]
     assert signed_area(np.array(outer)) > 0 > signed_area(np.array(hole))
-    cells, shares = footprint(terrain.grid, *place(terrain.grid, read_geojson(written)))
+    _, cells, shares = coverage(terrain.grid, place(terrain.grid, read_geojson(written)))
     assert cells[shares > shares.max() / 2].tolist() == np.flatnonzero(depth > 0).tolist()
 
 
@@ -318,7 +318,7 @@ def test_people_in_metres_under_a_flood_in_degrees_count_by_its_area():
     counts = align(RasterFile(one_a_hectare), flood.grid, "count")
     assert counts[flood.values > 0].sum() == approx(60 * 21.13 * 30.88 * 0.9992 / 1e4, rel=5e-4)
     corner = np.array([[0, 0.5], [1, 0.5], [1.5, 0.5], [1.5, 2]])
-    _, shares = footprint(flood.grid, Feature("line", ((corner,),), {}))
+    *_, shares = coverage(flood.grid, [Feature("line", ((corner,),), {})])
     assert shares[0] == approx(21.13 / (1.5 * 21.13 + 1.5 * 30.88), rel=2e-3)
 
 

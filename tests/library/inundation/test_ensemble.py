@@ -1,5 +1,6 @@
 """The ensemble, on floods that a formula gives: a level that grows with the peak, on a ramp."""
 
+import contextlib
 import io
 import tracemalloc
 
@@ -91,6 +92,14 @@ def test_other_files_are_refused():
     for data in (b"", b"member,peak", whole[:-200], other.getvalue()):
         with pytest.raises(InputError, match="member_floods"):
             MemberFloods.read(data)
+
+
+def test_a_damaged_file_is_refused_or_read_rightly():
+    whole = runs([1.0]).to_bytes()
+    for at in np.random.default_rng(0).integers(len(whole) - 700, len(whole), 100):
+        with contextlib.suppress(InputError):
+            floods = MemberFloods.read(whole[:at] + bytes([whole[at] ^ 0x41]) + whole[at + 1 :])
+            assert floods.at([0]).depth == 1
 
 
 def test_memory_does_not_grow_with_the_members(monkeypatch):

@@ -65,6 +65,24 @@ def test_an_endless_run_is_refused(size, peak):
         simulate(Domain(SLOPE, size, 0.03, "closed"), 1000, source=fed(GammaInflow(1, 1, peak)))
 
 
+@pytest.mark.parametrize(
+    ("run", "name"),
+    [
+        (lambda: Domain(SLOPE, 10, 0.03, "Open"), "edges"),
+        (lambda: Domain(SLOPE[0], 10, 0.03), "elevation"),
+        (lambda: Domain(SLOPE, -10, 0.03), "cell_size"),
+        (lambda: Domain(SLOPE, 10, SLOPE * np.nan), "manning_n"),
+        (lambda: simulate(Domain(SLOPE, 10, 0.03), 1, SLOPE), "initial_depth"),
+        (lambda: simulate(Domain(SLOPE, 10, 0.03), 1, np.ones((100, 1))), "initial_depth"),
+        (lambda: simulate(Domain(SLOPE, 10, 0.03), -1, 1.0), "duration_h"),
+        (lambda: Source(np.array([0]), np.ones(1), np.array([1, 0]), np.ones(2)), "time_h"),
+    ],
+)
+def test_a_notebook_is_told_what_cannot_be_run(run, name):
+    with pytest.raises(InputError, match=name):
+        run()
+
+
 def test_no_inflow_escapes_by_the_edge_behind_the_source():
     valley = terrain(valley_heights()[:, :40], 40)
     cells, shares = sources.around_point(valley, valley.values[:, 2].argmin() * 40 + 2, 8000)

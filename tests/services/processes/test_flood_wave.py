@@ -118,9 +118,9 @@ def test_what_cannot_be_run_is_refused_by_name(stack, channel):
         assert (fault["path"], words in fault["message"]) == (path, True), fault
 
 
-def members(stack, peaks):
+def members(stack, peaks, time_h=(0, 0.3, 0.6, 0.7), **more):
     archive = io.BytesIO()
-    np.savez(archive, time_h=[0, 0.3, 0.6, 0.7], discharge=np.outer(peaks, [0, 1, 1, 0]))
+    np.savez(archive, time_h=time_h, discharge=np.outer(peaks, [0, 1, 1, 0]), **more)
     return stack.upload("members.npz", archive.getvalue())
 
 
@@ -143,9 +143,10 @@ def test_the_maps_of_an_ensemble_follow_mannings_law(stack, channel):
 
 def test_a_run_that_ends_early_says_so_in_its_maps_and_in_its_losses(stack, channel):
     inputs = {name: value for name, value in channel.items() if name != "inflow"}
-    inputs |= {"members": members(stack, [50, 60]), "duration_h": 0.1, "percentiles": [50]}
+    breaches = members(stack, [50, 60], warnings="beyond-range: The dam is very high.")
+    inputs |= {"members": breaches, "duration_h": 0.1, "percentiles": [50]}
     maps = stack.run("flood-maps", inputs)
-    assert codes(maps) >= {"ends-before-peak", "still-spreading"}
+    assert codes(maps) >= {"beyond-range", "ends-before-peak", "still-spreading"}
     floods = {"href": maps["member_floods"]["href"]}
     losses = stack.run("flood-damage", {"member_floods": floods, "people": PEOPLE})
     assert losses["people_exposed"]["mean"] == 3
@@ -183,5 +184,8 @@ def test_a_breach_job_and_its_inputs_give_the_same_maps(stack, channel):
         ({"crest_level": 5}, "embankment"),
         ({"members": geotiff(stack, BED)}, "members"),
         ({"members": members(stack, [-1])}, "members"),
+        ({"members": members(stack, [1], time_h=1)}, "members"),
+        ({"members": members(stack, [1], np.arange(4).astype("m8[s]"))}, "members"),
+        ({"members": members(stack, [1], format_version=2)}, "members"),
     ):
         assert stack.refused("flood-maps", valley | given)["errors"][0]["path"].startswith(path)
