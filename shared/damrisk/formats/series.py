@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.ndimage import median_filter
+import scipy
 
 from damrisk.errors import InputError, warn
 from damrisk.formats.cells import listed
@@ -113,7 +113,7 @@ def _spans(time: Array) -> Array:
     steps = np.diff(time)
     steps = np.append(steps, steps[-1])
     # A local step, because many records begin daily and go on hourly.
-    usual = np.minimum(median_filter(steps, size=9, mode="mirror"), DAY)
+    usual = np.minimum(scipy.ndimage.median_filter(steps, size=9, mode="mirror"), DAY)
     return np.where(steps <= np.maximum(1.5 * usual, DAY / 8), steps, usual)
 
 

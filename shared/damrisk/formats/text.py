@@ -27,7 +27,7 @@ _OTHER_FORMATS = (
 )
 # For the bytes that are not UTF-8, so that a file which mixes the two is read too.
 _WINDOWS_1252 = dict(enumerate(bytes(range(128, 256)).decode("cp1252", errors="replace"), 0xDC80))
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
 def check_size(data: bytes) -> None:
@@ -49,7 +49,9 @@ def decode(data: bytes) -> str:
             raise InputError(f"the file is damaged {encoding.upper()}; save it again") from None
         # Digits are alike in all code pages, and a header misread here matches nothing.
         text = data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
-    text = text.rstrip("\x00\x1a").translate(_INVISIBLE)
+    text = text.rstrip("\x00\x1a")
+    for mark in _INVISIBLE:
+        text = text.replace(mark, "")
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         row = text.count("\n", 0, control.start()) + 1
         raise InputError(
