@@ -89,7 +89,7 @@ SIZES: dict[str, tuple[str, Callable[[int, Inputs], Inputs]]] = {
     ),
     # The work grows with the cube of the fineness: in both directions, and in time.
     "flood-wave": ("cells of 40 m", lambda n, _: {"resolution": 40 / n ** (1 / 3)}),
-    "flood-maps": ("1,000 members", lambda n, _: {"samples": 1000 * n}),
+    "flood-maps": ("1,000 members", lambda n, _: {"samples": 1000 * n, "resolution": 40}),
     "flood-damage": ("2,000 assets", lambda n, given: {"assets": tiled(given["assets"], 500 * n)}),
     "dam-assessment": ("48 years", lambda n, _: {"peaks": peaks(48 * n)}),
     "compare-options": ("1 option", lambda n, _: {"options": crests(n)}),

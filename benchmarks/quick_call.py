@@ -33,7 +33,7 @@ def main() -> bool:
             caller = Caller(running.url, quick.id, quick.example)
             caller.call()
             idle += latencies_ms(caller)
-            job = client.submit(maps.id, maps.example | {"runs": 100})
+            job = client.submit(maps.id, maps.example | {"runs": 100, "resolution": 40})
             ledger = running.ledger()
             while ledger.running() < 2 or not ledger.depth(maps.service):
                 time.sleep(0.05)

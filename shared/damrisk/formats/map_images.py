@@ -78,7 +78,7 @@ def draw_map(
 
     on_ground = np.multiply(shade.shape, (grid.aspect, 1))
     height, width = LONGER_SIDE_INCHES * on_ground / on_ground.max()
-    figure = Figure(figsize=(width, height))
+    figure = Figure(figsize=(width, height), dpi=130)
     FigureCanvasAgg(figure)
     axes = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
     extent = (columns.start, columns.stop, rows.stop, rows.start)
@@ -100,7 +100,8 @@ def draw_map(
     for text in (key.get_title(), *key.get_texts()):
         text.set(parse_math=False, fontsize=10)
     picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=130, bbox_inches="tight")
+    # "tight" would draw it all twice.
+    figure.savefig(picture, format="png", bbox_inches=figure.get_tightbbox().padded(0.1))
     return picture.getvalue()
 
 
