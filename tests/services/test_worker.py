@@ -8,12 +8,13 @@ from damrisk_services.jobs import broker, worker
 def test_kernels_get_a_cache_in_a_read_only_install_with_no_home(monkeypatch, tmp_path):
     monkeypatch.setattr(os, "environ", {})
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    worker.warm_up("hydrology")
-    assert "NUMBA_CACHE_DIR" not in os.environ
+    with worker.kernel_cache():
+        assert "NUMBA_CACHE_DIR" not in os.environ
     # Permissions would not do, since they do not hold for root.
     monkeypatch.setattr(os, "access", lambda *_: False)
-    worker.warm_up("hydrology")
-    assert Path(os.environ["NUMBA_CACHE_DIR"]).parent == tmp_path
+    with worker.kernel_cache():
+        assert list(tmp_path.iterdir()) == [Path(os.environ["NUMBA_CACHE_DIR"])]
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_the_broker_of_another_program_is_not_used(monkeypatch):

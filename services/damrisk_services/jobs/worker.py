@@ -12,6 +12,7 @@ import tempfile
 import threading
 import time
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -73,16 +74,25 @@ def preload() -> None:
 
 def warm_up(service: str) -> None:
     """Compile the service's kernels, or load them from numba's cache."""
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("HOME", "")
-    places = (Path(damrisk.__file__).parent, home)
-    # numba refuses to work where it can write nowhere, as in a read-only install with no home.
-    if "NUMBA_CACHE_DIR" not in os.environ and not any(os.access(at, os.W_OK) for at in places):
-        os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(prefix="damrisk-kernels-")
     for process in catalogue.processes().values():
         if process.service == service and process.warm_up:
             process.warm_up()
 
 
+@contextlib.contextmanager
+def kernel_cache() -> Iterator[None]:
+    """numba refuses to work where it can write nowhere, as in a read-only install with no home."""
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("HOME", "")
+    places = (Path(damrisk.__file__).parent, home)
+    if "NUMBA_CACHE_DIR" in os.environ or any(os.access(at, os.W_OK) for at in places):
+        yield
+        return
+    with tempfile.TemporaryDirectory(prefix="damrisk-kernels-") as folder:
+        os.environ["NUMBA_CACHE_DIR"] = folder
+        yield
+
+
+@kernel_cache()
 def work(service: str, settings: Settings, heartbeat: Path | None = None) -> int:
     """Run until SIGTERM, and return the exit code."""
     platforms.set_process_title(f"damrisk-{service}")
