@@ -17,8 +17,9 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
@@ -30,6 +31,7 @@ from service import Caller, Service, seconds, service, verdict
 from damrisk_services.cli.children import on_parent_death
 from damrisk_services.contract import catalogue
 from damrisk_services.gateway.server import THREADS
+from damrisk_services.jobs.worker import LINGER_S
 from damrisk_services.settings import Settings
 
 PROCESS = "gate-availability"
@@ -38,10 +40,12 @@ INPUTS = {
     "inspection_intervals_years": [1, 2, 3, 5, 10],
 }
 CALLERS = 8
+TURNS = 5
 # What "no slower" allows for the scatter between two runs.
 SCATTER = 1.15
 
 Server = Callable[[], AbstractContextManager[str]]
+Measure = Callable[[str, int], float]
 
 
 def submit_to_result_ms(url: str, calls: int) -> float:
@@ -50,6 +54,16 @@ def submit_to_result_ms(url: str, calls: int) -> float:
 
 def sync_call_ms(url: str, calls: int) -> float:
     return _median_ms(Caller(url, PROCESS, INPUTS).call, calls)
+
+
+def lone_call_ms(url: str, calls: int) -> float:
+    """After a pause, when no worker waits for more and Celery must wake one."""
+
+    def after_a_pause() -> float:
+        time.sleep(2 * LINGER_S)
+        return sync_call_ms(url, 1)
+
+    return statistics.median(after_a_pause() for _ in range(calls))
 
 
 def _median_ms(call: Callable[[], object], calls: int) -> float:
@@ -115,10 +129,18 @@ def _peer_configuration(url: str, folder: Path) -> dict[str, object]:
     }
 
 
-def from_empty(server: Server, measure: Callable[[str, int], float], calls: int) -> float:
-    with server() as url:
-        sync_calls_a_second(url, 2 * CALLERS)
-        return measure(url, calls)
+def in_turns(measure: Measure, urls: Sequence[str], calls: int) -> list[float]:
+    """A figure for each server. They take turns, so that the machine's load meets all alike."""
+    turns = [[measure(url, calls // TURNS) for url in urls] for _ in range(TURNS)]
+    overall = statistics.harmonic_mean if measure is sync_calls_a_second else statistics.median
+    return [overall(figures) for figures in zip(*turns, strict=True)]
+
+
+def from_empty(peer: Server, measure: Measure, calls: int) -> list[float]:
+    with ours() as url, peer() as peers_url:
+        for warmed in (url, peers_url):
+            sync_calls_a_second(warmed, 2 * CALLERS)
+        return in_turns(measure, (url, peers_url), calls)
 
 
 def beside_the_peer(peer: Server, calls: int) -> bool:
@@ -128,10 +150,12 @@ def beside_the_peer(peer: Server, calls: int) -> bool:
     pairs = zip(our_curve["availability"], peers_curve["availability"], strict=True)
     met = [verdict("The same answer", "to 1e-9", all(math.isclose(*pair) for pair in pairs))]
     for measure in MEASURES:
-        our, peers = (from_empty(server, measure, calls) for server in (ours, peer))
+        our, peers = from_empty(peer, measure, calls)
         gain = our / peers if measure is sync_calls_a_second else peers / our
         figures = f"damrisk {our:.1f}, pygeoapi {peers:.1f}, {gain:.1f} times better"
         met.append(verdict(f"{measure.__name__} over {calls} calls", figures, gain >= 2))
+    our, peers = from_empty(peer, lone_call_ms, 3 * TURNS)
+    print(f"lone_call_ms: damrisk {our:.1f}, pygeoapi {peers:.1f}")
     return all(met)
 
 
@@ -140,9 +164,7 @@ def with_jobs_stored(jobs: int, calls: int) -> bool:
         store_jobs(full, jobs)
         met = []
         for measure in MEASURES:
-            # In turns, so that a change in the machine's load meets both alike.
-            turns = [[measure(one.url, calls // 2) for one in (empty, full)] for _ in range(5)]
-            before, after = map(statistics.median, zip(*turns, strict=True))
+            before, after = in_turns(measure, (empty.url, full.url), TURNS * calls // 2)
             loss = before / after if measure is sync_calls_a_second else after / before
             figures = f"{after:.1f}, against {before:.1f} from empty"
             met.append(verdict(f"{measure.__name__} with {jobs:,} jobs", figures, loss <= SCATTER))
