@@ -158,7 +158,7 @@ def test_a_stranger_is_refused(cluster):
 
 def test_the_health_checks_pass_and_fail_as_they_should(cluster):
     python, *check, url = images()["gateway"].health_check
-    output_of(tool(python, python), *check, cluster.urls[0] + httpx.URL(url).path)
+    output_of(tool(python), *check, cluster.urls[0] + httpx.URL(url).path)
     *shell, check = images()["breach"].health_check
     for folder, code in [("hydrology-0", 0), ("gateway-0", 1)]:
         here = [*shell, check.replace("/tmp/", "")]

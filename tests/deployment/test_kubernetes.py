@@ -72,7 +72,7 @@ def test_every_manifest_keeps_to_the_schema_of_kubernetes(tmp_path):
     documents = {text for folder in FOLDERS for text in kustomized(folder).split("---\n")}
     known = [text for text in documents if "kind: ScaledObject" not in text]
     (tmp_path / "all.yaml").write_text("---\n".join(known))
-    validate = tool("kubernetes-validate", "kubernetes-validate")
+    validate = tool("kubernetes-validate")
     assert output_of(validate, "--strict", "--quiet", tmp_path / "all.yaml") == ""
 
 
