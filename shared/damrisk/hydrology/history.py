@@ -36,6 +36,7 @@ class HistoricalFloods:
         _refuse(unknown, "needs a discharge, or lower, upper or both, above 0")
         _refuse(upper < lower, "is below lower", "upper")
         _refuse((discharge < lower) | (discharge > upper), "is outside its limits", "discharge")
+        _warn_of_short_years("historical_floods", year)
         middle = np.where(np.isinf(upper), lower, np.where(lower > 0, (lower + upper) / 2, upper))
         return Observations.of(year, np.where(np.isnan(discharge), middle, discharge), lower, upper)
 
@@ -61,6 +62,8 @@ class PerceptionThresholds:
         _refuse(
             np.tril(shared, -1).any(axis=1), "overlaps an earlier row; a year has one threshold"
         )
+        # A period of paleofloods may well start in the year 0 or 1.
+        _warn_of_short_years("perception_thresholds", np.append(start[start > 1], end))
         return [
             _Period(np.arange(first, last + 1), low, high)
             for first, last, low, high in zip(start, end, lower, upper, strict=True)
@@ -171,6 +174,16 @@ def _with_period(known: Observations, period: _Period) -> Observations:
     _warn_of_conflict(known, period, int(noticed.sum()), missing)
     run = Observations.of(np.nan, np.nan, 0, period.lower, years=missing)
     return known + replace(run, perceived_to=np.array([period.upper]))
+
+
+def _warn_of_short_years(table: str, years: Array) -> None:
+    """History may reach back to the first century, so no other is assumed."""
+    if len(short := np.unique(years[(years >= 0) & (years < 100)])):
+        warn(
+            "first-century",
+            f"In {table}, {listed(f'{year:.0f}' for year in short)} stood for the first century. "
+            "Write four digits if a later one is meant, or the fit understates the floods.",
+        )
 
 
 def _warn_of_strays(floods: Observations, period: _Period) -> None:

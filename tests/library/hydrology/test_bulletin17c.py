@@ -240,6 +240,15 @@ def test_coded_peaks_are_intervals_and_historic_floods():
     assert "peaks-replaced" in others
 
 
+@pytest.mark.parametrize(
+    ("flood", "start", "end", "warned"),
+    [(36, 0, 1980, True), (1936, 21, 80, True), (1936, 21, 1980, True), (1936, 1, 1980, False)],
+)
+def test_two_digit_years_of_history_are_pointed_out(flood, start, end, warned):
+    history = HistoricalFloods(flood, discharge=900), PerceptionThresholds(start, end, 800)
+    assert ("first-century" in fit(record(), *history)[1]) == warned
+
+
 def test_a_period_that_spans_the_gauged_years_counts_each_year_once():
     spanning, before = (
         fit(record(), perception_thresholds=PerceptionThresholds(1901, end, 280))[0]
