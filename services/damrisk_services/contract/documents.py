@@ -1,7 +1,6 @@
 """Strict JSON: what would be read in two ways, or not at all, is refused."""
 
 import json
-import math
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -72,15 +71,6 @@ def check_document(node: Any, depth: int = 0) -> None:
         for item in (*node, *node.values()) if isinstance(node, dict) else node:
             if type(item) not in (float, int):
                 check_document(item, depth + 1)
-
-
-def check_finite(node: Any, *path: str | int) -> None:
-    """For free-form JSON that is passed through, where no field looks at each number."""
-    if isinstance(node, float) and not math.isfinite(node):
-        raise InputError("must be a finite number", *path)
-    if isinstance(node, dict | list):
-        for key, item in node.items() if isinstance(node, dict) else enumerate(node):
-            check_finite(item, *path, key)
 
 
 def dump_json(document: Any) -> bytes:

@@ -33,12 +33,15 @@ class ColumnNames(Field):
         return {"type": "object", "additionalProperties": {"type": "string"}}
 
 
-class FileLink(Record):
+class Link(Record):
     href = Href("An upload, the output of another job, or a URL on a host that is allowed.")
     type = Text("The media type. The content decides how a file is read.", optional=True)
     title = Text("A label, for the caller's own use.", optional=True)
     rel = Text("Not used.", optional=True)
     hreflang = Text("Not used.", optional=True)
+
+
+class FileLink(Link):
     columns = ColumnNames("The header of each column that is not found by itself.", optional=True)
     sheet = Text("The sheet of a workbook.", optional=True)
     decimal = Choice("The decimal mark, where the file leaves it open.", ".,", optional=True)

@@ -10,7 +10,7 @@ from damrisk.quantities import POSITIVE
 from damrisk.units import LENGTH
 from damrisk_services.contract.edge import Reading, Source
 from damrisk_services.contract.fields import Choice, Field, JsonSchema, Namer, Number, Text
-from damrisk_services.contract.links import FileInput, Href
+from damrisk_services.contract.links import FileInput, Href, Link
 from damrisk_services.contract.records import Record, instance
 
 MOST_INLINE_CELLS = 250_000
@@ -44,12 +44,8 @@ class Rows(Field):
         return {"type": "array", "items": row, "minItems": 1}
 
 
-class RasterLink(Record):
+class RasterLink(Link):
     href = Href("An uploaded GeoTIFF or ESRI ASCII grid, or a map of another job.")
-    type = Text("The media type. The content decides how a file is read.", optional=True)
-    title = Text("A label, for the caller's own use.", optional=True)
-    rel = Text("Not used.", optional=True)
-    hreflang = Text("Not used.", optional=True)
     crs = Crs("The coordinate system, such as EPSG:32611, in place of the file's.", optional=True)
     height_unit = Choice(
         "The unit of heights or depths. By default the one that the file states; else feet if "

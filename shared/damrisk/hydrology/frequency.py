@@ -111,14 +111,6 @@ class FloodFit:
             self.family, refit, self.estimate, len(self.peaks), samples, seed, progress
         )
 
-    def parameter_sets(
-        self, seed: int = DEFAULT_SEED, progress: Progress = no_progress
-    ) -> Distribution:
-        """Equally plausible fits, enough to carry their uncertainty into `overtopping_risk`."""
-        return self.bootstrap(
-            COSTLY_SETS if self.is_costly else USUAL_SETS, seed, progress
-        ).plausible
-
     def quantiles(
         self,
         return_periods_years: Value,
