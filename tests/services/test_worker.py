@@ -2,17 +2,17 @@ import os
 import tempfile
 from pathlib import Path
 
-from damrisk_services.jobs import broker, worker
+from damrisk_services.jobs import broker, kernels
 
 
 def test_kernels_get_a_cache_in_a_read_only_install_with_no_home(monkeypatch, tmp_path):
     monkeypatch.setattr(os, "environ", {})
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    with worker.kernel_cache():
+    with kernels.kernel_cache():
         assert "NUMBA_CACHE_DIR" not in os.environ
     # Permissions would not do, since they do not hold for root.
     monkeypatch.setattr(os, "access", lambda *_: False)
-    with worker.kernel_cache():
+    with kernels.kernel_cache():
         assert list(tmp_path.iterdir()) == [Path(os.environ["NUMBA_CACHE_DIR"])]
     assert list(tmp_path.iterdir()) == []
 

@@ -24,6 +24,7 @@ from damrisk_services import logs
 from damrisk_services.cli.children import STOP_SIGNALS, Child, stop_all
 from damrisk_services.cli.local_redis import start_redis
 from damrisk_services.cli.stack import READY
+from damrisk_services.jobs.kernels import kernel_cache, load_compiler
 from damrisk_services.jobs.ledger import Ledger
 from damrisk_services.listening import listen
 from damrisk_services.settings import SERVICES, Settings
@@ -51,6 +52,7 @@ def serve_stack(host: str, port: int, settings: Settings) -> None:
         # This process holds the socket, so that callers wait while a gateway restarts.
         listener = stack.enter_context(listen(host, port, settings))
         lock = stack.enter_context(_locked(folder))
+        stack.enter_context(kernel_cache())
         # Redis stops last, so that workers can hand their steps back.
         stack.callback(stop, stores)
         stack.callback(stop, services)
@@ -67,11 +69,12 @@ def serve_stack(host: str, port: int, settings: Settings) -> None:
 
 
 def _preload() -> None:
-    """Import what the gateway and the workers have in common, to fork each from that."""
+    """Load what several of the services need, to fork each from that."""
     # The collector would only slow the imports, and later unshare the children's memory.
     gc.disable()
     importlib.import_module("damrisk_services.gateway.server")
     importlib.import_module("damrisk_services.jobs.worker").preload()
+    load_compiler()
     gc.freeze()
     gc.enable()
 

@@ -12,7 +12,6 @@ import tempfile
 import threading
 import time
 import warnings
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -22,13 +21,13 @@ from celery.worker.state import maybe_shutdown
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
-import damrisk
 from damrisk_services import collector, logs
 from damrisk_services.contract import catalogue
 from damrisk_services.jobs import broker
 from damrisk_services.jobs.attempt import attempt
 from damrisk_services.jobs.backend import Backend
 from damrisk_services.jobs.durability import warn_unless_durable
+from damrisk_services.jobs.kernels import kernel_cache
 from damrisk_services.jobs.ledger import presence_channel
 from damrisk_services.settings import Settings
 
@@ -77,19 +76,6 @@ def warm_up(service: str) -> None:
     for process in catalogue.processes().values():
         if process.service == service and process.warm_up:
             process.warm_up()
-
-
-@contextlib.contextmanager
-def kernel_cache() -> Iterator[None]:
-    """numba refuses to work where it can write nowhere, as in a read-only install with no home."""
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("HOME", "")
-    places = (Path(damrisk.__file__).parent, home)
-    if "NUMBA_CACHE_DIR" in os.environ or any(os.access(at, os.W_OK) for at in places):
-        yield
-        return
-    with tempfile.TemporaryDirectory(prefix="damrisk-kernels-") as folder:
-        os.environ["NUMBA_CACHE_DIR"] = folder
-        yield
 
 
 @kernel_cache()
