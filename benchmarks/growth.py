@@ -101,37 +101,36 @@ def megabytes(process: psutil.Process, kind: str) -> float:
     return int(re.findall(rf"{kind}:\s*(\d+)", status)[0]) / 1024
 
 
-def cost(run: Callable[[], object], processes: list[psutil.Process]) -> tuple[float, float]:
+def cost(name: str, inputs: dict[str, Any]) -> tuple[float, float]:
     """CPU seconds in all, and the most megabytes that any one process took on."""
 
     def cpu_seconds() -> float:
         return sum(sum(process.cpu_times()[:2]) for process in processes)
 
-    for process in processes:
-        # This resets the high-water mark.
-        Path(f"/proc/{process.pid}/clear_refs").write_text("5")
-    held, used = [megabytes(process, "VmRSS") for process in processes], cpu_seconds()
-    run()
-    peak = [megabytes(process, "VmHWM") for process in processes]
-    return cpu_seconds() - used, max(np.subtract(peak, held))
+    # A stack of its own, as the memory that an earlier job set free would hide this one's.
+    with service(concurrency=1, gateway_processes=1) as stack, Client(stack.url) as client:
+        processes = stack.supervisor.children(recursive=True)
+        for process in processes:
+            # This resets the high-water mark.
+            Path(f"/proc/{process.pid}/clear_refs").write_text("5")
+        held, used = [megabytes(process, "VmRSS") for process in processes], cpu_seconds()
+        client.run(name, inputs)
+        peak = [megabytes(process, "VmHWM") for process in processes]
+        return cpu_seconds() - used, max(np.subtract(peak, held))
 
 
 def main() -> int:
     results = []
-    with service(concurrency=1, gateway_processes=1) as stack, Client(stack.url) as client:
-        processes = stack.supervisor.children(recursive=True)
-        for name in sys.argv[1:] or catalogue.processes():
-            usual, changes = SIZES[name]
-            example = WITHOUT_TERRAIN if name == "dam-assessment" else catalogue.find(name).example
-            small, large = ({**example, **changes(n, dict(example))} for n in (1, FACTOR))
-            (time_s, size_mb), (large_s, large_mb) = (
-                cost(lambda: client.run(name, inputs), processes)  # noqa: B023
-                for inputs in (small, large)
-            )
-            is_met = large_s <= NOISE * FACTOR * max(time_s, LEAST_S)
-            is_met &= large_mb <= NOISE * FACTOR * max(size_mb, LEAST_MB)
-            figures = f"{time_s:.2f} to {large_s:.2f} s, {size_mb:.0f} to {large_mb:.0f} MB"
-            results.append(verdict(f"{name}, {usual}", figures, is_met))
+    for name in sys.argv[1:] or catalogue.processes():
+        usual, changes = SIZES[name]
+        example = WITHOUT_TERRAIN if name == "dam-assessment" else catalogue.find(name).example
+        (time_s, size_mb), (large_s, large_mb) = (
+            cost(name, {**example, **changes(n, dict(example))}) for n in (1, FACTOR)
+        )
+        is_met = large_s <= NOISE * FACTOR * max(time_s, LEAST_S)
+        is_met &= large_mb <= NOISE * FACTOR * max(size_mb, LEAST_MB)
+        figures = f"{time_s:.2f} to {large_s:.2f} s, {size_mb:.0f} to {large_mb:.0f} MB"
+        results.append(verdict(f"{name}, {usual}", figures, is_met))
     return int(not all(results))
 
 
