@@ -21,6 +21,8 @@ FLOATS, INTEGERS, BITS = (
 )
 # Products may fuse with sums, but nothing is reordered: the solver relies on rounding errors.
 FUSED = ("contract",)
+# With these, a minimum is one instruction. A comparison with 0 and a choice would take two.
+NO_NAN = ("nnan", "nsz")
 FOR_READING, NEAREST_CACHE, AS_DATA = 0, 3, 1
 
 Lanes: TypeAlias = Any
@@ -86,10 +88,10 @@ def _binary(emit: Emit) -> Any:
     return intrinsic(lambda context, a, b: (LANES(a, b), _lowered(emit)))
 
 
-def _call(builder: Any, name: str, result: Any, value: Any) -> Any:
-    kind = ir.FunctionType(result, [FLOATS])
+def _call(builder: Any, name: str, *values: Any, flags: Sequence[str] = ()) -> Any:
+    kind = ir.FunctionType(FLOATS, [FLOATS] * len(values))
     function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{COUNT}f32")
-    return builder.call(function, [value])
+    return builder.call(function, values, fastmath=flags)
 
 
 def _rough_inverse_cube_root(builder: Any, value: Any) -> Any:
@@ -114,12 +116,12 @@ def _neighbours(down: int, right: int) -> Any:
 
 
 filled = _unary(lambda builder, a: a)
-sqrt = _unary(lambda builder, a: _call(builder, "sqrt", FLOATS, a))
-absolute = _unary(lambda builder, a: _call(builder, "fabs", FLOATS, a))
+sqrt = _unary(lambda builder, a: _call(builder, "sqrt", a))
+absolute = _unary(lambda builder, a: _call(builder, "fabs", a))
 rough_inverse_cube_root = _unary(_rough_inverse_cube_root)
 bits = _unary(_mask_bits, types.int64)
-minimum = _binary(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
-maximum = _binary(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+minimum = _binary(lambda builder, a, b: _call(builder, "minnum", a, b, flags=NO_NAN))
+maximum = _binary(lambda builder, a, b: _call(builder, "maxnum", a, b, flags=NO_NAN))
 from_west, from_east = _neighbours(0, -1), _neighbours(0, 1)
 from_north, from_south = _neighbours(-1, 0), _neighbours(1, 0)
 
