@@ -69,7 +69,7 @@ def main() -> int:
     domain = Domain(terrain.values, terrain.grid.cell_size, MANNING_N, "closed")
     compile_kernels()
     timings = []
-    for _ in range(3):
+    for _ in range(9):
         start = time.process_time()
         wave = simulate(domain, given.hours, source=source)
         timings.append(time.process_time() - start)

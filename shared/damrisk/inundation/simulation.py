@@ -20,6 +20,8 @@ MOST_CELL_UPDATES = 5e11
 # the run.
 LATE_AREA, LATE_TIME = 0.002, 0.05
 NOTABLE_OUTFLOW, NOTABLE_CUT = 1e-4, 0.02
+# Rounding leaves a thousandth of this. More means that single precision has overflowed.
+MOST_VOLUME_ERROR = 1e-3
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,10 @@ def simulate(
         depth[index], velocity[index] = water.depth(watched), water.velocity(watched)
         if index == round((1 - LATE_TIME) * INTERVALS):
             earlier = _footprint(water)
+    if not abs(water.volume_error) <= MOST_VOLUME_ERROR:
+        raise InputError(
+            "the run did not conserve its water; check the heights, depths and roughness", "terrain"
+        )
     footprint = _footprint(water)
     balance = _balance(water, footprint, earlier, source)
     return FloodWave(footprint, balance, water.steps, water.depth(), time_h, depth, velocity)

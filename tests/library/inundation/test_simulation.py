@@ -127,3 +127,10 @@ def test_the_depth_at_a_point_source_does_not_grow_as_the_cells_shrink():
         return simulate(Domain(plain.values, size, 0.03), 0.005, source=source).final_depth.max()
 
     assert deepest(2) == approx(deepest(8), rel=0.2)
+
+
+@pytest.mark.parametrize(("relief", "manning_n"), [(1e20, 0.03), (1, 1e18)])
+def test_a_run_that_overflows_is_refused(relief, manning_n):
+    ground = relief * np.random.default_rng(0).random((20, 20))
+    with pytest.raises(InputError, match="did not conserve"):
+        simulate(Domain(ground, 10, manning_n), 0.01, np.pad(np.ones((4, 4)), 8))
