@@ -1,19 +1,15 @@
 from pathlib import Path
 
 import pytest
-from openapi_schema_validator import OAS30Validator
-from openapi_spec_validator import validate
+from process_contract import check_example
 
-from damrisk_services.contract import catalogue, results
+from damrisk_services.contract import catalogue
 from damrisk_services.contract.tables import write_csv
 from damrisk_services.gateway import openapi
 
 ROOT = Path(__file__).parents[2]
-
-
-def check(document, schema_name):
-    schema = {"$ref": f"#/components/schemas/{schema_name}"} | openapi.definition()
-    OAS30Validator(schema).validate(document)
+# The slowest example is checked where its figures are too, so that it runs once.
+OTHERS = [process for process in catalogue.processes().values() if process.id != "dam-assessment"]
 
 
 def test_openapi_yaml_is_current():
@@ -21,23 +17,9 @@ def test_openapi_yaml_is_current():
     assert is_current, "run scripts/generate"
 
 
-def test_the_definition_is_valid_openapi():
-    assert validate(openapi.definition()) is None
-
-
-@pytest.mark.parametrize("process", catalogue.processes().values(), ids=lambda process: process.id)
+@pytest.mark.parametrize("process", OTHERS, ids=lambda process: process.id)
 def test_each_example_keeps_to_its_schemas_and_gives_its_headline_and_plots(stack, process):
-    check(process.example, catalogue.schema_name(process, "Inputs"))
-    job = stack.submit(process.id, process.example)
-    result = stack.wait(job)
-    check(stack.http.get(f"/jobs/{job}/results").json(), catalogue.schema_name(process, "Results"))
-    assert list(results.headline(process, result)) == list(process.headline.values())
-    offered = {download["name"] for download in result["downloads"]}
-    assert offered >= {plot.name for plot in process.plots if not plot.needs}
-    for download in result["downloads"]:
-        response = stack.http.get(download["href"])
-        assert response.status_code == 200, download
-        assert response.headers["Content-Type"].removesuffix("; charset=utf-8") == download["type"]
+    assert check_example(stack, process)["provenance"]["process"] == process.id
 
 
 def test_text_in_a_csv_is_no_formula():

@@ -1,8 +1,10 @@
 import math
 
 import pytest
+from process_contract import check_example
 
 from damrisk_services.assessment.example import EXAMPLE
+from damrisk_services.contract import catalogue
 
 
 def only(*names):
@@ -14,12 +16,7 @@ def report(stack, result):
 
 
 def test_the_example_goes_from_the_peaks_to_the_annual_risk(stack):
-    quick = {
-        "frequency": {"distribution": "gumbel", "parameter_set_count": 1024},
-        "breach": {"samples": 50, "sobol_samples": 0},
-        "maps": EXAMPLE["maps"] | {"runs": 8, "resolution": 100, "percentiles": [95]},
-    }
-    result = stack.run("dam-assessment", EXAMPLE | quick)
+    result = check_example(stack, catalogue.find("dam-assessment"))
     overtopped, risk = result["overtopping"]["annual_probability"], result["risk"]
     assert result["skipped"] == []
     assert overtopped > result["overtopping_at_best_fit"]["annual_probability"]
