@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from real_stack import started
 
@@ -7,3 +9,4 @@ def stack(tmp_path_factory):
     """One real stack for all tests that do not harm it."""
     with started(tmp_path_factory.mktemp("stack")) as running:
         yield running
+        running.supervisor.send_signal(signal.SIGQUIT)
