@@ -1,7 +1,18 @@
+import gc
 import signal
 
 import pytest
 from real_stack import started
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share slow fixtures go to one worker: a file's, and all of the gateway's."""
+    for item in items:
+        shared = item.path.parent if item.path.parent.name == "gateway" else item.path
+        item.add_marker(pytest.mark.xdist_group(f"{shared.parent.name}-{shared.stem}"))
+    # What has been imported stays, and need not be searched for garbage again and again.
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

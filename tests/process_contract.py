@@ -6,10 +6,10 @@ from damrisk_services.contract import catalogue, results
 from damrisk_services.gateway import openapi
 
 
-def check_example(stack, process):
+def check_example(stack, process, **changes):
     """It keeps to its schemas, and gives its headline and plots. Returns its result."""
     _check(process.example, catalogue.schema_name(process, "Inputs"))
-    job = stack.submit(process.id, process.example)
+    job = stack.submit(process.id, process.example | changes)
     result = stack.wait(job)
     _check(stack.http.get(f"/jobs/{job}/results").json(), catalogue.schema_name(process, "Results"))
     assert list(results.headline(process, result)) == list(process.headline.values())

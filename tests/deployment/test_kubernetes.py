@@ -1,10 +1,12 @@
 import re
 from dataclasses import fields
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
 import yaml
-from deployment_files import compose, images, kustomized, output_of, tool
+from deployment_files import compose, images, kustomized
+from kubernetes_validate import utils as schemas
 
 import damrisk
 from damrisk_services.settings import SERVICES, Settings
@@ -67,13 +69,15 @@ def manifests(request):
     return Manifests(request.param)
 
 
-def test_every_manifest_keeps_to_the_schema_of_kubernetes(tmp_path):
+def test_every_manifest_keeps_to_the_schema_of_kubernetes(monkeypatch):
+    # It would read megabytes of definitions again for each document.
+    monkeypatch.setattr(schemas, "schema_contents", cache(schemas.schema_contents))
     # Most are the same in each folder. The tool has no schema for KEDA's kind.
     documents = {text for folder in FOLDERS for text in kustomized(folder).split("---\n")}
     known = [text for text in documents if "kind: ScaledObject" not in text]
-    (tmp_path / "all.yaml").write_text("---\n".join(known))
-    validate = tool("kubernetes-validate")
-    assert output_of(validate, "--strict", "--quiet", tmp_path / "all.yaml") == ""
+    assert len(known) > len(TARGETS)
+    for text in known:
+        schemas.validate(yaml.safe_load(text), schemas.latest_version(), strict=True)
 
 
 def test_each_service_has_a_deployment_that_agrees_with_its_image(manifests):

@@ -16,7 +16,9 @@ def report(stack, result):
 
 
 def test_the_example_goes_from_the_peaks_to_the_annual_risk(stack):
-    result = check_example(stack, catalogue.find("dam-assessment"))
+    # The example of flood-maps has these maps at their full size.
+    coarse = EXAMPLE["maps"] | {"runs": 8, "resolution": 100, "percentiles": [95]}
+    result = check_example(stack, catalogue.find("dam-assessment"), maps=coarse)
     overtopped, risk = result["overtopping"]["annual_probability"], result["risk"]
     assert result["skipped"] == []
     assert overtopped > result["overtopping_at_best_fit"]["annual_probability"]

@@ -99,7 +99,7 @@ def test_example_does_not_overwrite_a_file(damrisk, dam):
 
 
 def test_the_demo_starts_its_own_stack_and_writes_a_report(tmp_path, monkeypatch):
-    # The tests of the assessment run the whole example. Here its first stages will do.
+    # CI runs the whole example. Here its first stages will do.
     example = catalogue.find("dam-assessment").example
     for name in ("embankment", "terrain", "maps", "damage"):
         monkeypatch.delitem(example, name)
