@@ -16,7 +16,7 @@ def report(stack, result):
 
 
 def test_the_example_goes_from_the_peaks_to_the_annual_risk(stack):
-    # The example of flood-maps has these maps at their full size.
+    # CI's demo draws the maps at their full size.
     coarse = EXAMPLE["maps"] | {"runs": 8, "resolution": 100, "percentiles": [95]}
     result = check_example(stack, catalogue.find("dam-assessment"), maps=coarse)
     overtopped, risk = result["overtopping"]["annual_probability"], result["risk"]
