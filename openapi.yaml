@@ -5340,7 +5340,7 @@ components:
           allOf:
           - {$ref: '#/components/schemas/OutputLink'}
           description: 'Each member''s outflow as a NumPy archive, always in SI: time_h and discharge
-            have a row for each member.'
+            have a row for each member. It holds the warnings about them too, which flood-maps repeats.'
         warnings:
           type: array
           items: {$ref: '#/components/schemas/ResultWarning'}
@@ -5697,7 +5697,7 @@ components:
           - {$ref: '#/components/schemas/InlineFile'}
         member_hydrographs:
           description: 'Each member''s outflow as a NumPy archive, always in SI: time_h and discharge
-            have a row for each member.'
+            have a row for each member. It holds the warnings about them too, which flood-maps repeats.'
           anyOf:
           - {$ref: '#/components/schemas/OutputLink'}
           - {$ref: '#/components/schemas/InlineFile'}

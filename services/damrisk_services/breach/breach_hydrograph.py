@@ -10,6 +10,7 @@ from damrisk.breach import erosion
 from damrisk.breach.ensemble import BreachEnsemble, hydrograph_bands, summarise
 from damrisk.breach.erosion import Breaches
 from damrisk.errors import InputError, collect_warnings, warn
+from damrisk.formats.file_warnings import noting_warnings
 from damrisk.uncertainty.sensitivity import SobolDesign
 from damrisk_services.breach import cross_check, members, plots
 from damrisk_services.breach.hydrograph_schema import (
@@ -69,9 +70,12 @@ def _eroded(ensemble: BreachEnsemble, inputs: Values, run: Run) -> tuple[Breache
 
 
 def breach_hydrograph(inputs: Values, run: Run) -> dict[str, Any]:
-    ensemble = ensemble_of(inputs, inputs.samples)
+    with noting_warnings() as of_site:
+        ensemble = ensemble_of(inputs, inputs.samples)
     breaches, variance_shares = _eroded(ensemble, inputs, run)
     peaks = breaches.peak_discharge
+    with noting_warnings() as of_peaks:
+        empirical = cross_check.table(ensemble.typical, inputs.empirical, peaks)
     median = np.argsort(peaks, kind="stable")[len(peaks) // 2]
     time_h, bands = hydrograph_bands(breaches, list(BANDS.values()))
     shares = np.arange(99, 0, -1) / 100
@@ -88,10 +92,10 @@ def breach_hydrograph(inputs: Values, run: Run) -> dict[str, Any]:
             "exceedance_probability": shares,
             "discharge": np.quantile(peaks, 1 - shares),
         },
-        "empirical": cross_check.table(ensemble.typical, inputs.empirical, peaks),
+        "empirical": empirical,
         **variance_shares,
         "members": members.table(ensemble, breaches, declared, run),
-        "member_hydrographs": members.hydrographs(breaches),
+        "member_hydrographs": members.hydrographs(breaches, [*of_site, *of_peaks]),
     }
 
 

@@ -136,6 +136,6 @@ class BreachHydrographOutputs(Record):
     members = File("The sampled inputs and the results of each member.", CSV)
     member_hydrographs = File(
         "Each member's outflow as a NumPy archive, always in SI: time_h and discharge have a row "
-        "for each member.",
+        "for each member. It holds the warnings about them too, which flood-maps repeats.",
         NPZ,
     )

@@ -1,14 +1,15 @@
 """The members of a breach ensemble as files."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from damrisk.breach.ensemble import BreachEnsemble
 from damrisk.breach.erosion import Breaches
-from damrisk.errors import dotted
+from damrisk.errors import DamriskWarning, dotted
+from damrisk.formats import file_warnings
 from damrisk.quantities import Array
 from damrisk.uncertainty.inputs import Path
 from damrisk.units import DISCHARGE, LENGTH, VOLUME, Dimension
@@ -47,13 +48,14 @@ def table(
     return OutputFile("members.csv", write_csv(columns))
 
 
-def hydrographs(breaches: Breaches) -> OutputFile:
+def hydrographs(breaches: Breaches, warnings: Sequence[DamriskWarning]) -> OutputFile:
     archive = io.BytesIO()
     np.savez(
         archive,
         format_version=FORMAT_VERSION,
         time_h=breaches.time_h.astype(np.float32),
         discharge=breaches.discharge.astype(np.float32),
+        warnings=file_warnings.to_text(warnings),
     )
     return OutputFile("member_hydrographs.npz", archive.getvalue())
 

@@ -159,6 +159,21 @@ def test_what_is_done_to_an_inflow_is_said(stack, channel):
     assert codes(result) >= {"time-from-first-row", "inflow-extended", "edge-open-near-source"}
 
 
+def test_the_maps_repeat_the_warnings_of_their_breach_job(stack, channel):
+    # So little water behind so high a dam is far from the complete regime.
+    dam = {
+        "crest_level": 30,
+        "embankment": {"foundation_level": 0, "crest_width": 6, "side_slope": 2},
+        "reservoir": {"type": "prismatic", "surface_area": 3000},
+        "samples": 10,
+        "sobol_samples": 0,
+    }
+    valley = {name: value for name, value in channel.items() if name != "inflow"}
+    link = {"href": stack.run("breach-hydrograph", dam)["members"]["href"]}
+    maps = stack.run("flood-maps", valley | {"members": link, "percentiles": [50]})
+    assert "outside-complete-regime" in [warning["code"] for warning in maps["warnings"]]
+
+
 def test_a_breach_job_and_its_inputs_give_the_same_maps(stack, channel):
     sizes = {"bed_level": 0, "level": 5, "volume": 125_000, "exponent": 2}
     dam = {
