@@ -98,12 +98,12 @@ def simulate(
         depth[index], velocity[index] = water.depth(watched), water.velocity(watched)
         if index == round((1 - LATE_TIME) * INTERVALS):
             earlier = _footprint(water)
-    if not abs(water.volume_error) <= MOST_VOLUME_ERROR:
+    footprint = _footprint(water)
+    balance = _balance(water, footprint, earlier, source)
+    if not abs(balance.volume_error) <= MOST_VOLUME_ERROR:
         raise InputError(
             "the run did not conserve its water; check the heights, depths and roughness", "terrain"
         )
-    footprint = _footprint(water)
-    balance = _balance(water, footprint, earlier, source)
     return FloodWave(footprint, balance, water.steps, water.depth(), time_h, depth, velocity)
 
 
